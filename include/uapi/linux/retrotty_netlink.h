@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: GPL-2.0-only WITH Linux-syscall-note */
+/* The retrotty line discipline: its generic netlink family. */
+#ifndef _UAPI_LINUX_RETROTTY_NETLINK_H
+#define _UAPI_LINUX_RETROTTY_NETLINK_H
+
+#define RETROTTY_GENL_NAME	"retrotty"
+#define RETROTTY_GENL_VERSION	1
+/* Carries RETROTTY_CMD_EVENTS for all ports. Joining needs CAP_NET_ADMIN. */
+#define RETROTTY_GENL_GROUP	"events"
+
+/**
+ * enum retrotty_cmd - the messages
+ * @RETROTTY_CMD_UNSPEC: unused
+ * @RETROTTY_CMD_GET_PORT: asks for the port RETROTTY_A_DEVICE or, as a dump, for
+ *	all. Each answer has DEVICE, NAME, ID, CONFIG and STATUS.
+ * @RETROTTY_CMD_EVENTS: has DEVICE, NAME, ID and EVENTS. As a request, with
+ *	DEVICE and SEQ, it asks for the next events that the port still has from
+ *	that number on; the answer has none when there are no more.
+ *
+ * Requests need CAP_NET_ADMIN, or permission to read the port's device node. A
+ * dump leaves the other ports out. No request opens a port or moves a line.
+ * ENODEV: the discipline is not attached to that device.
+ */
+enum retrotty_cmd {
+	RETROTTY_CMD_UNSPEC,
+	RETROTTY_CMD_GET_PORT,
+	RETROTTY_CMD_EVENTS,
+};
+
+/**
+ * enum retrotty_attr - the attributes
+ * @RETROTTY_A_UNSPEC: unused
+ * @RETROTTY_A_DEVICE: u32, the device number as in st_rdev
+ * @RETROTTY_A_NAME: string, the device's usual name below /dev
+ * @RETROTTY_A_ID: u32, &retrotty_status.id
+ * @RETROTTY_A_CONFIG: &struct retrotty_config
+ * @RETROTTY_A_STATUS: &struct retrotty_status
+ * @RETROTTY_A_EVENTS: array of &struct retrotty_event
+ * @RETROTTY_A_SEQ: u64
+ * @RETROTTY_A_COUNT: one more than the highest attribute
+ *
+ * Structures are aligned to four bytes only: copy them out before use.
+ */
+enum retrotty_attr {
+	RETROTTY_A_UNSPEC,
+	RETROTTY_A_DEVICE,
+	RETROTTY_A_NAME,
+	RETROTTY_A_ID,
+	RETROTTY_A_CONFIG,
+	RETROTTY_A_STATUS,
+	RETROTTY_A_EVENTS,
+	RETROTTY_A_SEQ,
+	RETROTTY_A_COUNT,
+};
+
+#endif /* _UAPI_LINUX_RETROTTY_NETLINK_H */

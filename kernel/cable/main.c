@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <linux/init.h>
+#include <linux/module.h>
+
+#include "cable.h"
+
+static int __init cable_init(void)
+{
+	int err = cable_slot_init();
+
+	if (err)
+		return err;
+	err = cable_configfs_init();
+	if (err)
+		cable_slot_exit();
+	return err;
+}
+module_init(cable_init);
+
+/* configfs pins the module while a cable exists, so none is left by now. */
+static void __exit cable_exit(void)
+{
+	cable_configfs_exit();
+	cable_slot_exit();
+}
+module_exit(cable_exit);
+
+MODULE_DESCRIPTION("Pairs of software 16550A UARTs wired as a null modem");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,274 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The generic netlink family: listing ports, and multicasting their events. */
+#include <linux/fs.h>
+#include <linux/module.h>
+#include <linux/retrotty_netlink.h>
+#include <net/genetlink.h>
+
+#include "compat.h"
+#include "event.h"
+
+/* With the headers, this keeps a message within one page. */
+#define RT_MESSAGE_EVENTS	96U
+#define RT_FETCH_CHUNK		8U
+
+static struct genl_family rt_family;
+
+/* Whether the caller could open the device for reading, by a node that is in use. */
+static bool rt_netlink_may_read(struct rt_port *port)
+{
+	struct tty_struct *tty = port->tty;
+	struct tty_file_private *priv;
+	struct path path = {};
+	bool allowed;
+
+	spin_lock(&tty->files_lock);
+	list_for_each_entry(priv, &tty->tty_files, list) {
+		/* Not /dev/tty, which anybody may read. */
+		if (file_inode(priv->file)->i_rdev == tty_devnum(tty)) {
+			path = priv->file->f_path;
+			path_get(&path);
+			break;
+		}
+	}
+	spin_unlock(&tty->files_lock);
+	if (!path.dentry)
+		return false;
+
+	allowed = !path_permission(&path, MAY_READ);
+	path_put(&path);
+	return allowed;
+}
+
+static bool rt_netlink_permitted(struct rt_port *port, const struct sk_buff *request)
+{
+	/* In this order, so that an ordinary user does not trip the audit log. */
+	return rt_netlink_may_read(port) || netlink_capable(request, CAP_NET_ADMIN);
+}
+
+static u32 rt_netlink_device(struct rt_port *port)
+{
+	return new_encode_dev(tty_devnum(port->tty));
+}
+
+static struct rt_port *rt_netlink_find(const struct sk_buff *request, struct genl_info *info)
+{
+	struct rt_port *port;
+	int err = -ENODEV;
+	unsigned long id;
+
+	if (GENL_REQ_ATTR_CHECK(info, RETROTTY_A_DEVICE))
+		return ERR_PTR(-EINVAL);
+	/* Each instance of devpts uses the same numbers, so there may be several. */
+	for (id = 0; (port = rt_port_next(&id)); id++) {
+		if (rt_netlink_device(port) == nla_get_u32(info->attrs[RETROTTY_A_DEVICE])) {
+			if (rt_netlink_permitted(port, request))
+				return port;
+			err = -EACCES;
+		}
+		rt_port_put(port);
+	}
+	return ERR_PTR(err);
+}
+
+static int rt_netlink_put_identity(struct sk_buff *skb, struct rt_port *port)
+{
+	const struct tty_struct *tty = port->tty;
+	char name[sizeof(tty->name)];
+
+	/* The kernel calls it "pts3". */
+	if (tty->driver->flags & TTY_DRIVER_DEVPTS_MEM)
+		snprintf(name, sizeof(name), "pts/%d", tty->index);
+	else
+		strscpy(name, tty->name, sizeof(name));
+
+	return nla_put_u32(skb, RETROTTY_A_DEVICE, rt_netlink_device(port)) ?:
+	       nla_put_string(skb, RETROTTY_A_NAME, name) ?:
+	       nla_put_u32(skb, RETROTTY_A_ID, port->id);
+}
+
+static int rt_netlink_put_state(struct sk_buff *skb, struct rt_port *port)
+{
+	struct retrotty_config config;
+	struct retrotty_status status;
+
+	rt_config_get(port, &config);
+	return rt_port_status(port, &status) ?:
+	       nla_put(skb, RETROTTY_A_CONFIG, sizeof(config), &config) ?:
+	       nla_put(skb, RETROTTY_A_STATUS, sizeof(status), &status);
+}
+
+/* Puts up to @max events from *@cursor on. Returns their number. */
+static int rt_netlink_put_events(struct sk_buff *skb, struct rt_port *port, u64 *cursor,
+				 unsigned int max)
+{
+	struct nlattr *attr = nla_nest_start_noflag(skb, RETROTTY_A_EVENTS);
+	struct retrotty_event events[RT_FETCH_CHUNK];
+	unsigned int count, total = 0;
+
+	if (!attr || skb_tailroom(skb) < max * sizeof(*events))
+		return -EMSGSIZE;
+	do {
+		count = rt_event_fetch(port, cursor, events, min(max - total, RT_FETCH_CHUNK));
+		skb_put_data(skb, events, count * sizeof(*events));
+		total += count;
+	} while (count == RT_FETCH_CHUNK);
+	nla_nest_end(skb, attr);
+	return total;
+}
+
+/* Adds a whole message: the events from *@cursor on, or without one the state. */
+static int rt_netlink_fill(struct sk_buff *skb, struct rt_port *port, u32 portid, u32 seq,
+			   int flags, u64 *cursor, unsigned int max)
+{
+	void *header = genlmsg_put(skb, portid, seq, &rt_family, flags,
+				   cursor ? RETROTTY_CMD_EVENTS : RETROTTY_CMD_GET_PORT);
+	int ret;
+
+	if (!header)
+		return -EMSGSIZE;
+	ret = rt_netlink_put_identity(skb, port);
+	if (!ret)
+		ret = cursor ? rt_netlink_put_events(skb, port, cursor, max) :
+			       rt_netlink_put_state(skb, port);
+	if (ret < 0)
+		genlmsg_cancel(skb, header);
+	else
+		genlmsg_end(skb, header);
+	return ret;
+}
+
+static int rt_netlink_answer(struct sk_buff *request, struct genl_info *info, u64 *cursor)
+{
+	struct rt_port *port = rt_netlink_find(request, info);
+	struct sk_buff *skb;
+	int ret = -ENOMEM;
+
+	if (IS_ERR(port))
+		return PTR_ERR(port);
+	skb = genlmsg_new(GENLMSG_DEFAULT_SIZE, GFP_KERNEL);
+	if (skb)
+		ret = rt_netlink_fill(skb, port, info->snd_portid, info->snd_seq, 0, cursor,
+				      RT_MESSAGE_EVENTS);
+	rt_port_put(port);
+	if (ret < 0) {
+		nlmsg_free(skb);
+		return ret;
+	}
+	return genlmsg_reply(skb, info);
+}
+
+static int rt_netlink_get_port(struct sk_buff *request, struct genl_info *info)
+{
+	return rt_netlink_answer(request, info, NULL);
+}
+
+static int rt_netlink_get_events(struct sk_buff *request, struct genl_info *info)
+{
+	u64 cursor;
+
+	if (GENL_REQ_ATTR_CHECK(info, RETROTTY_A_SEQ))
+		return -EINVAL;
+	cursor = nla_get_u64(info->attrs[RETROTTY_A_SEQ]) ?: 1;
+	return rt_netlink_answer(request, info, &cursor);
+}
+
+static int rt_netlink_dump_ports(struct sk_buff *skb, struct netlink_callback *cb)
+{
+	unsigned long id = cb->args[0];
+	struct rt_port *port;
+
+	for (; (port = rt_port_next(&id)); id++) {
+		int ret = 0;
+
+		if (rt_netlink_permitted(port, cb->skb))
+			ret = rt_netlink_fill(skb, port, NETLINK_CB(cb->skb).portid,
+					      cb->nlh->nlmsg_seq, NLM_F_MULTI, NULL, 0);
+		rt_port_put(port);
+		if (ret == -EMSGSIZE)
+			break;
+	}
+	cb->args[0] = id;
+	return skb->len;
+}
+
+bool rt_netlink_listening(void)
+{
+	return genl_has_listeners(&rt_family, &init_net, 0);
+}
+
+static unsigned int rt_netlink_backlog(struct rt_events *events)
+{
+	u64 backlog;
+
+	spin_lock(&events->lock);
+	backlog = events->next - events->multicast;
+	spin_unlock(&events->lock);
+	return min_t(u64, backlog, RT_MESSAGE_EVENTS);
+}
+
+void rt_netlink_work(struct work_struct *work)
+{
+	struct rt_port *port = container_of(work, struct rt_port, events.multicast_work);
+	const size_t identity = 2 * nla_total_size(sizeof(u32)) +
+				nla_total_size(sizeof(port->tty->name));
+	unsigned int count;
+
+	while ((count = rt_netlink_backlog(&port->events))) {
+		size_t size = identity + nla_total_size(count * sizeof(struct retrotty_event));
+		struct sk_buff *skb = genlmsg_new(size, GFP_KERNEL);
+
+		/* The events stay in the ring, and go out with the next one. */
+		if (!skb ||
+		    rt_netlink_fill(skb, port, 0, 0, 0, &port->events.multicast, count) <= 0) {
+			nlmsg_free(skb);
+			break;
+		}
+		/* A listener whose socket is full sees the gap in the numbers. */
+		genlmsg_multicast(&rt_family, skb, 0, 0, GFP_KERNEL);
+	}
+}
+
+static const struct nla_policy rt_netlink_policy[RETROTTY_A_COUNT] = {
+	[RETROTTY_A_DEVICE] = { .type = NLA_U32 },
+	[RETROTTY_A_SEQ] = { .type = NLA_U64 },
+};
+
+static const struct genl_small_ops rt_netlink_ops[] = {
+	{
+		.cmd = RETROTTY_CMD_GET_PORT,
+		.doit = rt_netlink_get_port,
+		.dumpit = rt_netlink_dump_ports,
+	}, {
+		.cmd = RETROTTY_CMD_EVENTS,
+		.doit = rt_netlink_get_events,
+	},
+};
+
+static const struct genl_multicast_group rt_netlink_groups[] = {
+	{ .name = RETROTTY_GENL_GROUP, .flags = GENL_MCAST_CAP_NET_ADMIN },
+};
+
+static struct genl_family rt_family __ro_after_init = {
+	.name = RETROTTY_GENL_NAME,
+	.version = RETROTTY_GENL_VERSION,
+	.maxattr = RETROTTY_A_COUNT - 1,
+	.policy = rt_netlink_policy,
+	/* A slow USB adapter must not hold up every other family. */
+	.parallel_ops = true,
+	.module = THIS_MODULE,
+	.small_ops = rt_netlink_ops,
+	.n_small_ops = ARRAY_SIZE(rt_netlink_ops),
+	.mcgrps = rt_netlink_groups,
+	.n_mcgrps = ARRAY_SIZE(rt_netlink_groups),
+};
+
+int __init rt_netlink_init(void)
+{
+	return genl_register_family(&rt_family);
+}
+
+void rt_netlink_exit(void)
+{
+	genl_unregister_family(&rt_family);
+}
