@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: MIT */
+/* A list. Its head and its tail are two nodes that overlap in lh_Tail. */
+#ifndef RETROTTY_AMIGA_EXEC_LISTS_H
+#define RETROTTY_AMIGA_EXEC_LISTS_H
+
+#include <exec/nodes.h>
+
+struct List {
+	struct Node *lh_Head;
+	struct Node *lh_Tail;
+	struct Node *lh_TailPred;
+	UBYTE lh_Type;
+	UBYTE l_pad;
+};
+
+#define IsListEmpty(list)	((list)->lh_TailPred == (struct Node *)(list))
+#define IsMsgPortEmpty(port)	IsListEmpty(&(port)->mp_MsgList)
+
+#endif /* RETROTTY_AMIGA_EXEC_LISTS_H */

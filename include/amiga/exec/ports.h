@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: MIT */
+/* Message ports, where finished requests come back. */
+#ifndef RETROTTY_AMIGA_EXEC_PORTS_H
+#define RETROTTY_AMIGA_EXEC_PORTS_H
+
+#include <exec/tasks.h>
+
+struct MsgPort {
+	struct Node mp_Node;
+	UBYTE mp_Flags;
+	UBYTE mp_SigBit;
+	void *mp_SigTask;
+	struct List mp_MsgList;
+};
+
+/* mp_Flags: what the arrival of a message does */
+#define PF_ACTION	3
+#define PA_SIGNAL	0
+#define PA_IGNORE	2
+
+struct Message {
+	struct Node mn_Node;
+	struct MsgPort *mn_ReplyPort;
+	UWORD mn_Length;
+};
+
+#endif /* RETROTTY_AMIGA_EXEC_PORTS_H */

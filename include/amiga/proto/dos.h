@@ -1,0 +1,8 @@
+/* SPDX-License-Identifier: MIT */
+/* dos.library's calls. */
+#ifndef RETROTTY_AMIGA_PROTO_DOS_H
+#define RETROTTY_AMIGA_PROTO_DOS_H
+
+#include <clib/dos_protos.h>
+
+#endif /* RETROTTY_AMIGA_PROTO_DOS_H */

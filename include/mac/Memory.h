@@ -1,0 +1,3 @@
+/* SPDX-License-Identifier: MIT */
+/* The older name of MacMemory.h. */
+#include "MacMemory.h"

@@ -1,0 +1,3 @@
+/* SPDX-License-Identifier: MIT */
+/* Kept apart from MacErrors.h for file systems that ignore case. */
+#include "../MacErrors.h"

@@ -1,0 +1,3 @@
+/* SPDX-License-Identifier: MIT */
+/* Kept apart from Serial.h for file systems that ignore case. */
+#include "../Serial.h"

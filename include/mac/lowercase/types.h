@@ -1,0 +1,3 @@
+/* SPDX-License-Identifier: MIT */
+/* Kept apart from Types.h for file systems that ignore case. */
+#include "../Types.h"

@@ -1,0 +1,194 @@
+// SPDX-License-Identifier: MIT
+/* Opening devices and handing requests to them. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "amiga.h"
+
+static struct rt_amiga_driver *const drivers[] = { &rt_amiga_serial, &rt_amiga_timer, NULL };
+
+/*
+ * Copies of a request outlive CloseDevice(), so io_Unit is checked against this.
+ * Closed units stay, to be opened again: on the Amiga a unit has one address, so
+ * the copies work again after a program has hung up by closing and opening.
+ */
+static pthread_mutex_t units_lock = PTHREAD_MUTEX_INITIALIZER;
+static struct Unit *units;
+
+/* The driver of @unit, or NULL if it is not open. */
+static struct rt_amiga_driver *look_up(const struct Unit *unit, bool closing)
+{
+	struct rt_amiga_driver *driver = NULL;
+
+	pthread_mutex_lock(&units_lock);
+	for (struct Unit *known = units; known; known = known->next) {
+		if (known == unit && known->open) {
+			driver = known->driver;
+			known->open = !closing;
+		}
+	}
+	pthread_mutex_unlock(&units_lock);
+	return driver;
+}
+
+/* The oldest closed unit of this number, or a new one; NULL without memory. */
+static struct Unit *take_unit(struct rt_amiga_driver *driver, ULONG number)
+{
+	struct Unit *unit, **link;
+
+	pthread_mutex_lock(&units_lock);
+	for (link = &units; (unit = *link); link = &unit->next)
+		if (!unit->taken && unit->driver == driver && unit->number == number)
+			break;
+	if (!unit)
+		unit = calloc(1, driver->unit_size);
+	if (unit) {
+		unit->driver = driver;
+		unit->number = number;
+		unit->taken = true;
+		*link = unit;
+	}
+	pthread_mutex_unlock(&units_lock);
+	return unit;
+}
+
+static void settle_unit(struct Unit *unit, bool open)
+{
+	pthread_mutex_lock(&units_lock);
+	unit->taken = open;
+	unit->open = open;
+	pthread_mutex_unlock(&units_lock);
+}
+
+static BYTE open_unit(struct rt_amiga_driver *driver, ULONG number, struct IORequest *io)
+{
+	UWORD size = io->io_Message.mn_Length;
+	struct Unit *unit;
+	BYTE error;
+
+	/* A request that a program built for itself may not state its size. */
+	if (size && size < driver->request_size)
+		return rt_amiga_fail(IOERR_OPENFAIL, "%s needs a request of %zu bytes, not %u",
+				     driver->device.dd_Library.lib_Node.ln_Name,
+				     driver->request_size, size);
+	unit = take_unit(driver, number);
+	if (!unit)
+		return rt_amiga_fail(IOERR_OPENFAIL, "out of memory");
+	error = driver->open(unit, io);
+	settle_unit(unit, !error);
+	if (error)
+		return error;
+	io->io_Device = &driver->device;
+	io->io_Unit = unit;
+	return 0;
+}
+
+static BYTE open_by_name(const char *name, ULONG number, struct IORequest *io)
+{
+	for (size_t i = 0; name && drivers[i]; i++)
+		if (!strcmp(name, drivers[i]->device.dd_Library.lib_Node.ln_Name))
+			return open_unit(drivers[i], number, io);
+	return rt_amiga_fail(IOERR_OPENFAIL,
+			     "%s: no such device; there are serial.device and timer.device",
+			     name ? name : "NULL");
+}
+
+BYTE OpenDevice(const void *name, ULONG unit, void *request, ULONG flags)
+{
+	struct IORequest *io = request;
+
+	if (!io)
+		return rt_amiga_fail(IOERR_OPENFAIL, "the request to open is NULL");
+	io->io_Device = NULL;
+	io->io_Unit = NULL;
+	if (flags)
+		io->io_Error = rt_amiga_fail(IOERR_OPENFAIL,
+					     "the flags must be 0; SERF_ bits go in io_SerFlags");
+	else
+		io->io_Error = open_by_name(name, unit, io);
+	return io->io_Error;
+}
+
+void CloseDevice(void *request)
+{
+	struct IORequest *io = request;
+	struct rt_amiga_driver *driver = io ? look_up(io->io_Unit, true) : NULL;
+
+	if (!driver)
+		return;
+	driver->close(io->io_Unit);
+	settle_unit(io->io_Unit, false);
+	io->io_Device = NULL;
+	io->io_Unit = NULL;
+}
+
+void BeginIO(void *request)
+{
+	struct IORequest *io = request;
+	struct rt_amiga_driver *driver;
+
+	if (!io || !rt_amiga_starting(io))
+		return;
+	driver = look_up(io->io_Unit, false);
+	if (driver)
+		driver->begin(io->io_Unit, io);
+	else
+		rt_amiga_reply(io, rt_amiga_fail(IOERR_OPENFAIL, "the device is not open"));
+	rt_amiga_started(io);
+}
+
+static void begin_with_flags(struct IORequest *io, UBYTE flags)
+{
+	if (io)
+		io->io_Flags = flags;
+	BeginIO(io);
+}
+
+void SendIO(void *request)
+{
+	begin_with_flags(request, 0);
+}
+
+static BYTE wait_for(struct IORequest *io, bool take_signal)
+{
+	if (!io)
+		return rt_amiga_fail(IOERR_BADADDRESS, "the request is NULL");
+	return rt_amiga_wait(io, take_signal);
+}
+
+BYTE DoIO(void *request)
+{
+	begin_with_flags(request, IOF_QUICK);
+	return wait_for(request, true);
+}
+
+BYTE WaitIO(void *request)
+{
+	return wait_for(request, false);
+}
+
+/* Returns the request that it aborted, or NULL if there was none. */
+static struct IORequest *abort_one(const void *memory, size_t size)
+{
+	struct Unit *unit;
+	struct IORequest *io = rt_amiga_find_pending(memory, size, &unit);
+	struct rt_amiga_driver *driver = io ? look_up(unit, false) : NULL;
+
+	if (driver)
+		driver->abort(unit, io);
+	return io;
+}
+
+LONG AbortIO(void *request)
+{
+	abort_one(request, 1);
+	return 0;
+}
+
+void rt_amiga_abort_within(const void *memory, size_t size)
+{
+	struct IORequest *io;
+
+	while ((io = abort_one(memory, size)))
+		rt_amiga_wait(io, false);
+}

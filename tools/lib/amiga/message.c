@@ -1,0 +1,322 @@
+// SPDX-License-Identifier: MIT
+/*
+ * Where each request is: with a device, on its reply port, or with its owner.
+ *
+ * The request itself cannot say. Programs copy requests with their links and
+ * their type, wait for one twice, and delete a port before the requests on it.
+ * So the truth is a list of tickets, and a port's own list is made from that.
+ */
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/queue.h>
+
+#include "amiga.h"
+
+/**
+ * struct ticket - a request that is not with its owner
+ * @link: place among the tickets; those of replies are in order of arrival
+ * @io: the request
+ * @unit: its io_Unit at the start
+ * @port: its reply port; NULL if it has none, or no longer
+ * @cause: why it failed, for the thread that collects it
+ * @pending: a device has it
+ * @quick: it may still finish without a message
+ */
+struct ticket {
+	TAILQ_ENTRY(ticket) link;
+	struct IORequest *io;
+	struct Unit *unit;
+	struct MsgPort *port;
+	char *cause;
+	bool pending;
+	bool quick;
+};
+
+/* Guards the tickets and the ports' lists. No other lock is taken under it. */
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static pthread_cond_t replied = PTHREAD_COND_INITIALIZER;
+static TAILQ_HEAD(, ticket) tickets = TAILQ_HEAD_INITIALIZER(tickets);
+
+static bool is_within(const void *object, const void *memory, size_t size)
+{
+	return (uintptr_t)object - (uintptr_t)memory < size;
+}
+
+static struct ticket *ticket_of(const struct IORequest *io)
+{
+	struct ticket *ticket;
+
+	TAILQ_FOREACH(ticket, &tickets, link)
+		if (ticket->io == io)
+			break;
+	return ticket;
+}
+
+static bool is_on_port(const struct ticket *ticket, const struct MsgPort *port)
+{
+	return ticket->port == port && !ticket->pending && !ticket->quick;
+}
+
+static struct ticket *first_on_port(const struct MsgPort *port)
+{
+	struct ticket *ticket;
+
+	TAILQ_FOREACH(ticket, &tickets, link)
+		if (is_on_port(ticket, port))
+			break;
+	return ticket;
+}
+
+static void relink(struct MsgPort *port)
+{
+	struct List *list = &port->mp_MsgList;
+	struct Node *last = (struct Node *)list, **next = &list->lh_Head;
+	struct ticket *ticket;
+
+	TAILQ_FOREACH(ticket, &tickets, link) {
+		struct Node *node = &ticket->io->io_Message.mn_Node;
+
+		if (!is_on_port(ticket, port))
+			continue;
+		*next = node;
+		node->ln_Pred = last;
+		next = &node->ln_Succ;
+		last = node;
+	}
+	*next = (struct Node *)&list->lh_Tail;
+	list->lh_TailPred = last;
+}
+
+static void take_off_port(struct ticket *ticket)
+{
+	struct MsgPort *port = ticket->port;
+
+	ticket->port = NULL;
+	if (port)
+		relink(port);
+}
+
+static void free_ticket(struct ticket *ticket)
+{
+	TAILQ_REMOVE(&tickets, ticket, link);
+	free(ticket->cause);
+	free(ticket);
+}
+
+static void discard(struct ticket *ticket)
+{
+	take_off_port(ticket);
+	free_ticket(ticket);
+}
+
+static void pass_on_cause(const struct ticket *ticket)
+{
+	if (ticket->cause)
+		rt_fail(EIO, "%s", ticket->cause);
+}
+
+static void collect(struct ticket *ticket)
+{
+	pass_on_cause(ticket);
+	discard(ticket);
+}
+
+static ULONG signal_of(const struct MsgPort *port)
+{
+	bool signals = (port->mp_Flags & PF_ACTION) == PA_SIGNAL && port->mp_SigTask;
+
+	return signals && port->mp_SigBit < 32 ? 1U << port->mp_SigBit : 0;
+}
+
+/* A signal stays while another reply is there, or its owner would miss that. */
+static void take_signal_if_empty(const struct MsgPort *port)
+{
+	if (port && signal_of(port) && !first_on_port(port))
+		rt_amiga_clear_signals(port->mp_SigTask, signal_of(port));
+}
+
+static bool issue(struct IORequest *io)
+{
+	struct ticket *ticket = calloc(1, sizeof(*ticket));
+
+	if (!ticket) {
+		/* Without a ticket there can be no message. */
+		io->io_Error = rt_amiga_fail(IOERR_ABORTED, "out of memory");
+		io->io_Flags |= IOF_QUICK;
+		return false;
+	}
+	ticket->io = io;
+	ticket->unit = io->io_Unit;
+	ticket->port = io->io_Message.mn_ReplyPort;
+	ticket->pending = true;
+	ticket->quick = io->io_Flags & IOF_QUICK;
+	io->io_Message.mn_Node.ln_Type = NT_MESSAGE;
+	io->io_Error = 0;
+	TAILQ_INSERT_TAIL(&tickets, ticket, link);
+	return true;
+}
+
+bool rt_amiga_starting(struct IORequest *io)
+{
+	struct ticket *old;
+	bool issued = false;
+
+	pthread_mutex_lock(&lock);
+	old = ticket_of(io);
+	if (old && old->pending) {
+		io->io_Flags &= ~IOF_QUICK;
+		rt_fail(EBUSY, "the request is still in progress, and was not sent again");
+	} else {
+		if (old)
+			discard(old);
+		issued = issue(io);
+	}
+	pthread_mutex_unlock(&lock);
+	return issued;
+}
+
+void rt_amiga_started(struct IORequest *io)
+{
+	struct ticket *ticket;
+
+	pthread_mutex_lock(&lock);
+	ticket = ticket_of(io);
+	if (ticket && ticket->quick) {
+		ticket->quick = false;
+		if (ticket->pending)
+			io->io_Flags &= ~IOF_QUICK;
+		else
+			collect(ticket);
+	}
+	pthread_mutex_unlock(&lock);
+}
+
+void rt_amiga_reply(struct IORequest *io, BYTE error)
+{
+	struct ticket *ticket;
+
+	pthread_mutex_lock(&lock);
+	ticket = ticket_of(io);
+	ticket->pending = false;
+	ticket->cause = error ? strdup(retrotty_error()) : NULL;
+	io->io_Error = error;
+	io->io_Message.mn_Node.ln_Type = NT_REPLYMSG;
+	TAILQ_REMOVE(&tickets, ticket, link);
+	TAILQ_INSERT_TAIL(&tickets, ticket, link);
+	if (ticket->port && !ticket->quick) {
+		relink(ticket->port);
+		Signal(ticket->port->mp_SigTask, signal_of(ticket->port));
+	}
+	pthread_cond_broadcast(&replied);
+	pthread_mutex_unlock(&lock);
+}
+
+struct IORequest *CheckIO(void *request)
+{
+	struct ticket *ticket;
+
+	pthread_mutex_lock(&lock);
+	ticket = ticket_of(request);
+	if (ticket && ticket->pending)
+		request = NULL;
+	else if (ticket)
+		pass_on_cause(ticket);
+	pthread_mutex_unlock(&lock);
+	return request;
+}
+
+BYTE rt_amiga_wait(struct IORequest *io, bool take_signal)
+{
+	struct ticket *ticket;
+
+	pthread_mutex_lock(&lock);
+	while ((ticket = ticket_of(io)) && ticket->pending) {
+		/* The original sleeps in Wait(), which uses up the signal. */
+		take_signal = true;
+		pthread_cond_wait(&replied, &lock);
+	}
+	if (ticket) {
+		const struct MsgPort *port = ticket->port;
+
+		collect(ticket);
+		if (take_signal)
+			take_signal_if_empty(port);
+	}
+	pthread_mutex_unlock(&lock);
+	return io->io_Error;
+}
+
+struct Message *GetMsg(struct MsgPort *port)
+{
+	struct Message *message = NULL;
+	struct ticket *ticket;
+
+	pthread_mutex_lock(&lock);
+	ticket = port ? first_on_port(port) : NULL;
+	if (ticket) {
+		message = &ticket->io->io_Message;
+		collect(ticket);
+	}
+	pthread_mutex_unlock(&lock);
+	return message;
+}
+
+struct Message *WaitPort(struct MsgPort *port)
+{
+	struct Message *message;
+	struct ticket *ticket;
+	bool slept = false;
+
+	if (!port) {
+		rt_fail(EINVAL, "the port to wait for is NULL");
+		return NULL;
+	}
+	pthread_mutex_lock(&lock);
+	while (!(ticket = first_on_port(port))) {
+		slept = true;
+		pthread_cond_wait(&replied, &lock);
+	}
+	if (slept && signal_of(port))
+		rt_amiga_clear_signals(port->mp_SigTask, signal_of(port));
+	pass_on_cause(ticket);
+	message = &ticket->io->io_Message;
+	pthread_mutex_unlock(&lock);
+	return message;
+}
+
+struct IORequest *rt_amiga_find_pending(const void *memory, size_t size, struct Unit **unit)
+{
+	struct IORequest *io = NULL;
+	struct ticket *ticket;
+
+	pthread_mutex_lock(&lock);
+	TAILQ_FOREACH(ticket, &tickets, link) {
+		if (ticket->pending && is_within(ticket->io, memory, size)) {
+			io = ticket->io;
+			*unit = ticket->unit;
+			break;
+		}
+	}
+	pthread_mutex_unlock(&lock);
+	return io;
+}
+
+void rt_amiga_forget(const void *memory, size_t size)
+{
+	struct ticket *ticket, *next;
+
+	pthread_mutex_lock(&lock);
+	TAILQ_FOREACH(ticket, &tickets, link) {
+		if (is_within(ticket->port, memory, size))
+			ticket->port = NULL;
+		if (!ticket->pending && is_within(ticket->io, memory, size))
+			take_off_port(ticket);
+	}
+	for (ticket = TAILQ_FIRST(&tickets); ticket; ticket = next) {
+		next = TAILQ_NEXT(ticket, link);
+		if (!ticket->pending && is_within(ticket->io, memory, size))
+			free_ticket(ticket);
+	}
+	pthread_mutex_unlock(&lock);
+}

@@ -1,0 +1,215 @@
+// SPDX-License-Identifier: MIT
+/* Fcntl: from the old codes and the host's long to the kernel's ioctls. */
+#include <string.h>
+#include <sys/ioctl.h>
+
+/* Taken before <tos.h> gives the name its Atari value */
+static const unsigned long linux_fionread = FIONREAD;
+
+#include "atari.h"
+
+#define LONGS_MAX	6
+#define TICKS_PER_S	200
+#define FLUSH_BOTH	3
+#define FLUSH_GRACE_S	20
+#define FRAME_BITS_MAX	12
+
+/**
+ * struct code - one Fcntl code
+ * @number: its Atari number
+ * @longs: how many LONGs its argument has
+ * @call: carries it out
+ * @request: the ioctl
+ * @what: completes "cannot ..." in a cause
+ */
+struct code {
+	int number;
+	unsigned int longs;
+	long (*call)(struct rt_atari_port *port, const struct code *code, void *special);
+	unsigned long request;
+	const char *what;
+};
+
+/* A value that needs more than 32 bits must stay out of range, not wrap into it. */
+static int32_t narrow(long value)
+{
+	if ((unsigned long)value == UINT32_MAX)
+		return -1;
+	if (value > INT32_MAX)
+		return INT32_MAX;
+	return value < INT32_MIN ? INT32_MIN : (int32_t)value;
+}
+
+static long call_plain(struct rt_atari_port *port, const struct code *code, void *special)
+{
+	return rt_atari_ioctl(port, code->request, special, code->what);
+}
+
+/* Programs poll these, so the ioctl's own store checks the address. */
+static long call_count(struct rt_atari_port *port, const struct code *code, void *special)
+{
+	long count = call_plain(port, code, special);
+	int32_t word;
+
+	if (count)
+		return count;
+	memcpy(&word, special, sizeof(word));
+	count = word;
+	memcpy(special, &count, sizeof(count));
+	return E_OK;
+}
+
+static long call_longs(struct rt_atari_port *port, const struct code *code, void *special)
+{
+	bool bits = code->number == TIOCCTLGET || code->number == TIOCCTLSET;
+	bool in = _IOC_DIR(code->request) & _IOC_WRITE;
+	bool out = _IOC_DIR(code->request) & _IOC_READ;
+	size_t size = code->longs * sizeof(long);
+	long ret = rt_atari_check_address(special, size, out);
+	long longs[LONGS_MAX] = { 0 };
+	int32_t words[LONGS_MAX];
+
+	if (ret)
+		return ret;
+	if (in)
+		memcpy(longs, special, size);
+	for (size_t i = 0; i < LONGS_MAX; i++)
+		words[i] = bits ? (int32_t)longs[i] : narrow(longs[i]);
+
+	ret = call_plain(port, code, words);
+	/* A speed that cannot be had comes back as the next lower one. */
+	if (!out || (ret && (ret != ERANGE ||
+			     (code->number != TIOCIBAUD && code->number != TIOCOBAUD))))
+		return ret;
+	for (size_t i = 0; i < LONGS_MAX; i++)
+		longs[i] = words[i];
+	memcpy(special, longs, size);
+	return ret;
+}
+
+/* What the kernel allows TIOCFLUSH 0: the queue's time and a grace. */
+static int64_t default_ticks(struct rt_atari_port *port)
+{
+	int64_t ticks = (int64_t)FLUSH_GRACE_S * TICKS_PER_S;
+	struct retrotty_status status;
+
+	if (!retrotty_get_status(port->native, &status) && status.true_rate)
+		ticks += (int64_t)status.tx_count * FRAME_BITS_MAX * TICKS_PER_S / status.true_rate;
+	return ticks;
+}
+
+static long call_flush(struct rt_atari_port *port, const struct code *code, void *special)
+{
+	const char *path = retrotty_path(port->native);
+	long mode = narrow((long)special);
+	int64_t deadline;
+
+	if (mode > FLUSH_BOTH)
+		return rt_atari_fail(EINVFN, "TIOCFLUSH has no mode %ld; %s", (long)special,
+				     "to pass a pointer, compile with -DRETROTTY_MINT_TIOCFLUSH");
+	if (mode > 0)
+		return call_plain(port, code, special);
+
+	/* A program's timer signals must not start the time-out again. */
+	deadline = rt_ticks(TICKS_PER_S) + (mode ? -(int64_t)mode : default_ticks(port));
+	while (ioctl(retrotty_fd(port->native), code->request, mode)) {
+		mode = narrow((long)(rt_ticks(TICKS_PER_S) - deadline));
+		if (errno == ETIMEDOUT || (errno == EINTR && mode >= 0))
+			return rt_atari_fail(EDRVNR, "%s: cannot flush: timed out", path);
+		if (errno != EINTR)
+			return rt_atari_fail(EUNDEV, "%s: cannot flush: %s", path,
+					     "the port was hung up or detached");
+	}
+	return E_OK;
+}
+
+static long call_callback(struct rt_atari_port *port, const struct code *code, void *special)
+{
+	long longs[2];
+	long err = rt_atari_check_address(special, sizeof(longs), false);
+
+	if (err)
+		return err;
+	memcpy(longs, special, sizeof(longs));
+	return rt_atari_callback(port, code->number, longs[0], longs[1]);
+}
+
+static const struct code codes[] = {
+	{ FIONREAD, 1, call_count, RETROTTY_FIONREAD, "count the input" },
+	{ FIONWRITE, 1, call_count, RETROTTY_FIONWRITE, "count the room for output" },
+	{ TIONOTSEND, 1, call_count, RETROTTY_TIONOTSEND, "count the output" },
+	{ TIOCCTLGET, 1, call_longs, RETROTTY_TIOCCTLGET, "read the lines" },
+	{ TIOCCTLSET, 2, call_longs, RETROTTY_TIOCCTLSET, "set the lines" },
+	{ TIOCCTLMAP, 6, call_longs, RETROTTY_TIOCCTLMAP, "list the lines" },
+	{ TIOCIBAUD, 1, call_longs, RETROTTY_TIOCIBAUD, "set the speed" },
+	{ TIOCOBAUD, 1, call_longs, RETROTTY_TIOCOBAUD, "set the speed" },
+	{ TIOCBUFFER, 4, call_longs, RETROTTY_TIOCBUFFER, "set the buffers" },
+	{ TIOCERROR, 1, call_longs, RETROTTY_TIOCERROR, "set the error mode" },
+	{ TIOCGFLAGS, 0, call_plain, RETROTTY_TIOCGFLAGS, "read the flags" },
+	{ TIOCSFLAGS, 0, call_plain, RETROTTY_TIOCSFLAGS, "set the flags" },
+	{ TIOCSBRK, 0, call_plain, RETROTTY_TIOCSBRK, "start a break" },
+	{ TIOCCBRK, 0, call_plain, RETROTTY_TIOCCBRK, "end the break" },
+	{ TIOCSTOP, 0, call_plain, RETROTTY_TIOCSTOP, "stop the sender by a handshake" },
+	{ TIOCSTART, 0, call_plain, RETROTTY_TIOCSTART, "restart the sender" },
+	{ TIOCFLUSH, 0, call_flush, RETROTTY_TIOCFLUSH, "flush" },
+	{ TIOCCTLSFAST, 2, call_callback, 0, NULL },
+	{ TIOCCTLSSLOW, 2, call_callback, 0, NULL },
+};
+
+static long control_port(struct rt_atari_port *port, void *special, int number)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(codes); i++)
+		if (codes[i].number == number)
+			return codes[i].call(port, &codes[i], special);
+	return rt_atari_fail(EINVFN, "Fcntl has no code %#x", number);
+}
+
+static long control_file(int fd, void *special, int number)
+{
+	int waiting = 1;
+	long ret;
+
+	if (number != FIONREAD && number != FIONWRITE)
+		return rt_atari_fail(EINVFN, "Fcntl code %#x needs a serial port", number);
+	ret = rt_atari_check_address(special, sizeof(ret), true);
+	if (ret)
+		return ret;
+	/* Files that cannot count, such as /dev/null, never block. */
+	if (number == FIONREAD && ioctl(fd, linux_fionread, &waiting))
+		waiting = 1;
+	ret = waiting;
+	memcpy(special, &ret, sizeof(ret));
+	return E_OK;
+}
+
+long retrotty_atari_fcntl(int handle, long special, int code)
+{
+	struct rt_atari_file *file;
+	long ret = rt_atari_file_get(handle, &file);
+
+	if (ret)
+		return ret;
+	if (file->port)
+		ret = control_port(file->port, rt_atari_address(special), code);
+	else
+		ret = control_file(file->fd, rt_atari_address(special), code);
+	rt_atari_file_put(file);
+	return ret;
+}
+
+long retrotty_atari_fcntl_mint(int handle, long special, int code)
+{
+	long mode = 0;
+
+	if (code != TIOCFLUSH)
+		return retrotty_atari_fcntl(handle, special, code);
+	if (special) {
+		long err = rt_atari_check_address(rt_atari_address(special), sizeof(mode), false);
+
+		if (err)
+			return err;
+		memcpy(&mode, rt_atari_address(special), sizeof(mode));
+	}
+	/* MiNT discards both queues where HSMODEM drains. */
+	return retrotty_atari_fcntl(handle, mode ? mode : FLUSH_BOTH, code);
+}

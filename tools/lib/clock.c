@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: MIT
+/* The monotonic clock, in whatever ticks a system counts. */
+#include <errno.h>
+#include <time.h>
+
+#include "internal.h"
+
+#define NS_PER_SECOND 1000000000L
+
+int64_t rt_ticks_at(uint64_t time_ns, long per_second)
+{
+	return (int64_t)(time_ns / NS_PER_SECOND * per_second +
+			 time_ns % NS_PER_SECOND * per_second / NS_PER_SECOND);
+}
+
+int64_t rt_ticks(long per_second)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return rt_ticks_at((uint64_t)now.tv_sec * NS_PER_SECOND + now.tv_nsec, per_second);
+}
+
+void rt_sleep_ticks(long ticks, long per_second)
+{
+	/* Rounded up, so that rt_ticks() has surely advanced by @ticks. */
+	struct timespec left = {
+		.tv_sec = ticks / per_second,
+		.tv_nsec = ticks % per_second * (NS_PER_SECOND / per_second + 1),
+	};
+
+	while (ticks > 0 && nanosleep(&left, &left) && errno == EINTR)
+		;
+}

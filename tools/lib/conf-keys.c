@@ -1,0 +1,252 @@
+// SPDX-License-Identifier: MIT
+/* The keys of a port's section in the configuration file. */
+#include <ctype.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include <retrotty-events.h>
+
+#include "conf.h"
+#include "internal.h"
+
+#define DIGITS "0123456789"
+
+enum key {
+	KEY_DEVICE, KEY_SLOT, KEY_HOLD, KEY_USER, KEY_SETTINGS, KEY_RECEIVE_BUFFER,
+	KEY_TRANSMIT_BUFFER, KEY_LOW_WATER, KEY_HIGH_WATER, KEY_SLACK, KEY_MAC_HANDSHAKE,
+};
+
+static int copy_text(char **field, const char *value)
+{
+	*field = strdup(value);
+	return *field ? 0 : rt_fail(ENOMEM, "out of memory");
+}
+
+static int set_device(struct rt_conf_port *port, const char *value)
+{
+	if (*value != '/')
+		return rt_fail(EINVAL, "'%s' is not a full path, such as /dev/ttyS0", value);
+	return copy_text(&port->device, value);
+}
+
+static int set_user(struct rt_conf_port *port, const char *value)
+{
+	return copy_text(&port->user, value);
+}
+
+static int set_slot(struct rt_conf_port *port, const char *value)
+{
+	unsigned long number = strtoul(value, NULL, 10);
+
+	port->slot = rt_slot_by_name(value);
+	if (!value[strspn(value, DIGITS)] && number <= RT_CONF_SLOT_MAX)
+		port->slot = (int)number;
+	if (port->slot < 0)
+		return rt_fail(EINVAL, "'%s' is not a slot (0 to %d, %s)", value, RT_CONF_SLOT_MAX,
+			       "MODEM1, MODEM2, SERIAL1 or SERIAL2");
+	return 0;
+}
+
+static int set_hold(struct rt_conf_port *port, const char *value)
+{
+	static const char *const words[] = { "no", "yes", "false", "true", "off", "on", "0", "1" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++) {
+		if (!strcasecmp(value, words[i])) {
+			port->hold = i % 2;
+			return 0;
+		}
+	}
+	return rt_fail(EINVAL, "'%s' is neither yes nor no", value);
+}
+
+static int set_settings(struct rt_conf_port *port, const char *value)
+{
+	return retrotty_parse_settings(value, &port->settings);
+}
+
+static int parse_size(const char *value, uint32_t min, uint32_t max, uint32_t *size)
+{
+	static const struct {
+		const char *name;
+		unsigned int shift;
+	} units[] = { { "", 0 }, { "K", 10 }, { "KiB", 10 }, { "M", 20 }, { "MiB", 20 } };
+	unsigned long long number = strtoull(value, NULL, 10);
+	const char *unit = value + strspn(value, DIGITS);
+
+	unit += *unit == ' ';
+	for (size_t i = 0; i < ARRAY_SIZE(units) && isdigit((unsigned char)*value); i++) {
+		if (strcasecmp(unit, units[i].name) != 0)
+			continue;
+		if (number > max >> units[i].shift || number << units[i].shift < min)
+			return rt_fail(EINVAL, "'%s' is outside %u to %u bytes", value, min, max);
+		*size = number << units[i].shift;
+		return 0;
+	}
+	return rt_fail(EINVAL, "'%s' is not a size, such as 4096, 64K or 1M", value);
+}
+
+static int set_receive_buffer(struct rt_conf_port *port, const char *value)
+{
+	return parse_size(value, RETROTTY_BUFFER_MIN, RETROTTY_BUFFER_MAX, &port->settings.rx_size);
+}
+
+static int set_transmit_buffer(struct rt_conf_port *port, const char *value)
+{
+	return parse_size(value, RETROTTY_BUFFER_MIN, RETROTTY_BUFFER_MAX, &port->settings.tx_size);
+}
+
+static int set_low_water(struct rt_conf_port *port, const char *value)
+{
+	return parse_size(value, 0, RETROTTY_BUFFER_MAX, &port->settings.rx_low);
+}
+
+static int set_high_water(struct rt_conf_port *port, const char *value)
+{
+	return parse_size(value, 1, RETROTTY_BUFFER_MAX, &port->settings.rx_high);
+}
+
+static int set_slack(struct rt_conf_port *port, const char *value)
+{
+	return parse_size(value, 0, RETROTTY_SLACK_MAX, &port->settings.rx_slack);
+}
+
+static int set_mac_handshake(struct rt_conf_port *port, const char *value)
+{
+	int lines = strcasecmp(value, "both") ? retrotty_parse_lines(value) : RETROTTY_LINE_OUTPUTS;
+
+	if (lines < 0 || (lines & ~RETROTTY_LINE_OUTPUTS))
+		return rt_fail(EINVAL, "'%s' is not dtr, rts or both", value);
+	port->settings.handshake_out = lines;
+	return 0;
+}
+
+static const struct {
+	const char *name;
+	int (*set)(struct rt_conf_port *port, const char *value);
+	uint32_t fields;
+} keys[] = {
+	[KEY_DEVICE] = { "device", set_device, 0 },
+	[KEY_SLOT] = { "slot", set_slot, 0 },
+	[KEY_HOLD] = { "hold", set_hold, 0 },
+	[KEY_USER] = { "user", set_user, 0 },
+	[KEY_SETTINGS] = { "settings", set_settings, 0 },
+	[KEY_RECEIVE_BUFFER] = { "receive-buffer", set_receive_buffer, RETROTTY_SET_RX_SIZE },
+	[KEY_TRANSMIT_BUFFER] = { "transmit-buffer", set_transmit_buffer, RETROTTY_SET_TX_SIZE },
+	[KEY_LOW_WATER] = { "low-water", set_low_water, RETROTTY_SET_RX_MARKS },
+	[KEY_HIGH_WATER] = { "high-water", set_high_water, RETROTTY_SET_RX_MARKS },
+	[KEY_SLACK] = { "slack", set_slack, RETROTTY_SET_RX_SLACK },
+	[KEY_MAC_HANDSHAKE] = { "mac-handshake", set_mac_handshake, RETROTTY_SET_HANDSHAKE_OUT },
+};
+
+/* @trigger is an event, a line, or a line followed by "-up" or "-down". */
+static int parse_trigger(char *trigger, struct rt_conf_action *action)
+{
+	char *level = strrchr(trigger, '-');
+	int bits;
+
+	action->level = -1;
+	if (level && (!strcmp(level, "-up") || !strcmp(level, "-down"))) {
+		action->level = level[1] == 'u';
+		*level = '\0';
+	}
+	bits = retrotty_parse_lines(trigger);
+	if (bits > 0) {
+		action->types = RETROTTY_EVENT_BIT(RETROTTY_EVENT_LINE);
+		action->lines = bits;
+		return 0;
+	}
+	if (action->level >= 0)
+		return bits;
+
+	bits = retrotty_parse_events(trigger);
+	if (bits < 0)
+		return rt_fail(EINVAL, "%s, nor a line such as dcd", retrotty_error());
+	action->types = bits;
+	action->lines = RETROTTY_LINE_ALL;
+	return 0;
+}
+
+static int add_action(struct rt_conf_port *port, char *trigger, const char *value,
+		      unsigned int line)
+{
+	struct rt_conf_action action = { .line = line };
+	int err;
+
+	if (port->nr_actions == RT_CONF_ACTIONS_MAX)
+		return rt_fail(EINVAL, "a port takes at most %d programs", RT_CONF_ACTIONS_MAX);
+	err = parse_trigger(trigger, &action);
+	if (!err)
+		err = rt_conf_split(value, &action.argv);
+	if (err)
+		return err;
+	port->actions[port->nr_actions++] = action;
+	if (action.argv[0][0] != '/')
+		return rt_fail(EINVAL, "'%s' is not the full path of a program", action.argv[0]);
+	return 0;
+}
+
+/* Lower case with '-' between words. Spaces around the commas of a list go. */
+static void normalize_key(const char *key, char name[RT_CONF_LINE_MAX + 1])
+{
+	for (size_t i = 0; key[i] && i < RT_CONF_LINE_MAX; i++) {
+		if (key[i] == ' ' && (key[i + 1] == ',' || (i && key[i - 1] == ',')))
+			continue;
+		*name++ = (char)(strchr(" _", key[i]) ? '-' : tolower((unsigned char)key[i]));
+	}
+	*name = '\0';
+}
+
+int rt_conf_set_key(struct rt_conf_port *port, const char *key, const char *value,
+		    unsigned int line)
+{
+	char name[RT_CONF_LINE_MAX + 1];
+
+	normalize_key(key, name);
+	if (!strncmp(name, "on-", strlen("on-")))
+		return add_action(port, name + strlen("on-"), value, line);
+
+	for (size_t i = 0; i < ARRAY_SIZE(keys); i++) {
+		char text[RT_CONF_LINE_MAX + 1];
+		int err;
+
+		if (strcmp(name, keys[i].name) != 0)
+			continue;
+		if (port->keys & 1U << i)
+			return rt_fail(EINVAL, "'%s' is given twice in [%s]", key, port->name);
+		port->keys |= 1U << i;
+		port->settings.set |= keys[i].fields;
+		if (i == KEY_USER)
+			port->user_line = line;
+		err = rt_conf_unquote(value, text);
+		return err ? err : keys[i].set(port, text);
+	}
+	return rt_fail(EINVAL, "unknown key '%s'; see retrotty.conf(5)", key);
+}
+
+static bool has_key(const struct rt_conf_port *port, enum key key)
+{
+	return port->keys & 1U << key;
+}
+
+int rt_conf_check_port(const struct rt_conf_port *port)
+{
+	const struct retrotty_config *settings = &port->settings;
+
+	if (!port->device)
+		return rt_fail(EINVAL, "[%s] has no device", port->name);
+	if (!port->hold && settings->set)
+		return rt_fail(EINVAL, "[%s] has settings, which need hold = yes", port->name);
+	if (!(settings->set & RETROTTY_SET_RX_MARKS))
+		return 0;
+	if (!has_key(port, KEY_LOW_WATER) || !has_key(port, KEY_HIGH_WATER) ||
+	    !has_key(port, KEY_RECEIVE_BUFFER))
+		return rt_fail(EINVAL, "[%s] needs low-water, high-water and receive-buffer",
+			       port->name);
+	if (settings->rx_low >= settings->rx_high || settings->rx_high > settings->rx_size)
+		return rt_fail(EINVAL, "[%s] needs low-water < high-water <= receive-buffer",
+			       port->name);
+	return 0;
+}

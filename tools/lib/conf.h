@@ -1,0 +1,89 @@
+/* SPDX-License-Identifier: MIT */
+/* The configuration file, which the library reads for slots and the daemon for all. */
+#ifndef RT_CONF_H
+#define RT_CONF_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <retrotty.h>
+
+#ifndef RT_CONF_PATH
+#define RT_CONF_PATH		"/etc/retrotty.conf"
+#endif
+#define RT_CONF_VERSION		1
+#define RT_CONF_SIZE_MAX	(1 << 20)
+#define RT_CONF_PORTS_MAX	256
+#define RT_CONF_ACTIONS_MAX	32
+#define RT_CONF_SLOT_MAX	255
+/* inih's usual buffer takes 197 bytes, so no more can be promised. */
+#define RT_CONF_LINE_MAX	197
+
+/* A program to run on events. */
+struct rt_conf_action {
+	uint32_t types;
+	uint32_t lines;
+	int level;		/* of the line; -1 for both */
+	char **argv;
+	unsigned int line;	/* in the file */
+};
+
+struct rt_conf_port {
+	char *name;
+	char *device;
+	char *user;		/* NULL if not given */
+	int slot;		/* -1 if not given */
+	bool hold;
+	struct retrotty_config settings;
+	struct rt_conf_action actions[RT_CONF_ACTIONS_MAX];
+	size_t nr_actions;
+	uint32_t keys;		/* a bit for each key that was given */
+	unsigned int line;
+	unsigned int user_line;
+};
+
+struct rt_conf {
+	struct rt_conf_port *ports;
+	size_t nr_ports;
+};
+
+/* $RETROTTY_CONF, or else RT_CONF_PATH. */
+const char *rt_conf_path(void);
+
+/*
+ * These fill @conf, or leave it empty and fail with a cause that reads
+ * "FILE:LINE: ...". Parsing looks at nothing but @text. Only a missing file
+ * gives -ENOENT.
+ */
+int rt_conf_parse(const char *text, size_t size, const char *file, struct rt_conf *conf);
+int rt_conf_load(const char *file, struct rt_conf *conf);
+void rt_conf_free(struct rt_conf *conf);
+
+/* The rest is shared by the parser's own files. Causes lack the file and line. */
+
+/* Stands for a ';' in quotes, which inih would take for a comment. */
+#define RT_CONF_SEMICOLON	0x01
+
+/* Text in UTF-8, being cut into lines. */
+struct rt_conf_text {
+	const char *next, *end;
+	char *converted;
+	unsigned int line;
+};
+
+int rt_conf_text_open(struct rt_conf_text *text, const char *data, size_t size);
+void rt_conf_text_close(struct rt_conf_text *text);
+/* The next line less its comment and outer spaces. Returns 1, 0 at the end, or an error. */
+int rt_conf_text_line(struct rt_conf_text *text, char line[RT_CONF_LINE_MAX + 1]);
+/* Splits at spaces outside quotes. The result is one allocation that ends in NULL. */
+int rt_conf_split(const char *value, char ***words);
+/* For a value that is one text, which may stand in quotes as a whole or in parts. */
+int rt_conf_unquote(const char *value, char text[RT_CONF_LINE_MAX + 1]);
+
+int rt_conf_set_key(struct rt_conf_port *port, const char *key, const char *value,
+		    unsigned int line);
+/* Checks the keys of a complete section against each other. */
+int rt_conf_check_port(const struct rt_conf_port *port);
+
+#endif /* RT_CONF_H */

@@ -1,0 +1,116 @@
+/* SPDX-License-Identifier: MIT */
+/* What the parts of the Mac interface share. */
+#ifndef RT_MAC_CHANNEL_H
+#define RT_MAC_CHANNEL_H
+
+#include <stdatomic.h>
+#include <stdint.h>
+
+#include <Serial.h>
+
+#include "request.h"
+
+#define RT_MAC_TICK_RATE 60
+
+struct rt_mac_events;
+
+/**
+ * struct rt_mac_channel - an open port, shared by its input and output drivers
+ * @port: the port
+ * @queues: a queue for each driver
+ * @events: the port's events
+ * @backlog: requests of the input and the output driver that are still to be served
+ * @users: calls in progress, and one while the channel is open
+ * @opened: the drivers, as directions, that were opened by name
+ * @usable: the drivers that take calls: both, until they are closed
+ *
+ * The last three belong to channel.c and its lock.
+ */
+struct rt_mac_channel {
+	struct retrotty_port *port;
+	struct rt_queues *queues;
+	struct rt_mac_events *events;
+	atomic_uint backlog[2];
+	unsigned int users;
+	unsigned int opened;
+	unsigned int usable;
+};
+
+/* Records the cause for retrotty_error() and gives @code. */
+#define rt_mac_fail(code, ...) (rt_fail(0, __VA_ARGS__), (OSErr)(code))
+
+/* RETROTTY_RX for an input driver, RETROTTY_TX for an output driver. */
+static inline unsigned int rt_mac_direction(short ref_num)
+{
+	return ref_num % 2 ? RETROTTY_TX : RETROTTY_RX;
+}
+
+static inline atomic_uint *rt_mac_backlog(struct rt_mac_channel *channel, unsigned int direction)
+{
+	return &channel->backlog[direction == RETROTTY_TX];
+}
+
+/* channel.c: holds the channel of an open driver until rt_mac_put(). */
+OSErr rt_mac_get(short ref_num, struct rt_mac_channel **channel);
+void rt_mac_put(struct rt_mac_channel *channel);
+
+/* Around each call of a routine of the program's. */
+void rt_mac_enter_routine(void);
+void rt_mac_leave_routine(void);
+
+/**
+ * struct rt_mac_job - a Device Manager request
+ * @request: its place in a queue
+ * @channel: its channel
+ * @block: the program's block; NULL for a high-level call
+ * @routine: the completion routine of an asynchronous request, or NULL
+ * @actual: where a transfer keeps its count
+ * @code: the code of a control or status call
+ * @param: its parameter
+ * @param_size: the most that it may write there
+ * @is_status: it is a status call
+ * @performed: it was made, with the outcome @result
+ * @result: see @performed
+ * @cause: why it failed, since that may be needed on another thread
+ * @counted: the job is part of its driver's backlog
+ */
+struct rt_mac_job {
+	struct rt_request request;
+	struct rt_mac_channel *channel;
+	ParmBlkPtr block;
+	IOCompletionUPP routine;
+	long *actual;
+	short code;
+	void *param;
+	size_t param_size;
+	bool is_status;
+	bool performed;
+	OSErr result;
+	char cause[RT_REQUEST_CAUSE_MAX];
+	bool counted;
+};
+
+/* job.c: these two put a job in a queue. Submitting copies it and does not wait. */
+OSErr rt_mac_run(struct rt_mac_job *job);
+OSErr rt_mac_submit(const struct rt_mac_job *job);
+/* The result code for 0 or a negative errno. */
+OSErr rt_mac_result(int status);
+/* Stores and returns @result. */
+OSErr rt_mac_set_result(ParmBlkPtr block, OSErr result);
+/* Ends a request that is never queued. */
+OSErr rt_mac_complete(ParmBlkPtr block, bool async, OSErr result);
+OSErr rt_mac_missing(const char *what);
+
+/* codes.c: makes the control or status call of @job now. */
+OSErr rt_mac_perform(struct rt_mac_job *job);
+/* True for a control that would damage the bytes that are still to be sent. */
+bool rt_mac_follows_writes(const struct rt_mac_job *job);
+
+/* events.c */
+int rt_mac_events_open(struct rt_mac_events **events);
+void rt_mac_events_select(struct rt_mac_channel *channel, uint8_t mask);
+/* No handler runs once this returns. */
+void rt_mac_events_stop(struct rt_mac_events *events);
+void rt_mac_events_put(struct rt_mac_events *events);
+
+#endif /* RT_MAC_CHANNEL_H */

@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: MIT
+/* From the names and slots of ports to device paths. */
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include "conf.h"
+#include "internal.h"
+
+int rt_slot_by_name(const char *name)
+{
+	static const struct {
+		const char *name;
+		int slot;
+	} names[] = {
+		{ "MODEM1", 0 }, { "AUX", 0 }, { "MODEM2", 1 }, { "SERIAL1", 2 }, { "SERIAL2", 3 },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
+		if (!strcasecmp(name, names[i].name))
+			return names[i].slot;
+	return -1;
+}
+
+static int check_fit(int len, size_t size)
+{
+	if (len < 0 || (size_t)len >= size)
+		return rt_fail(ENAMETOOLONG, "the port's path is too long");
+	return 0;
+}
+
+static int slot_from_list(const char *list, unsigned int slot, char *path, size_t size)
+{
+	size_t len;
+
+	for (unsigned int i = 0; i < slot && *list; i++) {
+		list += strcspn(list, ",");
+		list += *list == ',';
+	}
+	list += strspn(list, " \t");
+	len = strcspn(list, ",");
+	while (len && strchr(" \t", list[len - 1]))
+		len--;
+	if (!len)
+		return rt_fail(ENOENT, "RETROTTY_PORTS names no device for slot %u", slot);
+	return check_fit(snprintf(path, size, "%.*s", (int)len, list), size);
+}
+
+/* A broken file is an error: the default might be some other machine's line. */
+static int slot_from_conf(unsigned int slot, char *path, size_t size)
+{
+	const char *file = rt_conf_path();
+	struct rt_conf conf;
+	int len, err = rt_conf_load(file, &conf);
+
+	if (err && (err != -ENOENT || strcmp(file, RT_CONF_PATH) != 0))
+		return err;
+	len = snprintf(path, size, "/dev/ttyS%u", slot);
+	for (size_t i = 0; i < conf.nr_ports; i++)
+		if (conf.ports[i].slot >= 0 && (unsigned int)conf.ports[i].slot == slot)
+			len = snprintf(path, size, "%s", conf.ports[i].device);
+	rt_conf_free(&conf);
+	return check_fit(len, size);
+}
+
+int rt_slot_path(unsigned int slot, char *path, size_t size)
+{
+	const char *list = secure_getenv("RETROTTY_PORTS");
+
+	if (list && *list)
+		return slot_from_list(list, slot, path, size);
+	return slot_from_conf(slot, path, size);
+}
+
+int retrotty_port_path(const char *name, char *path, size_t size)
+{
+	int slot, err;
+
+	if (!name || !*name)
+		return rt_fail(EINVAL, "the port's name is empty");
+	if (strchr(name, '/'))
+		return check_fit(snprintf(path, size, "%s", name), size);
+
+	slot = rt_slot_by_name(name);
+	if (slot >= 0)
+		return rt_slot_path(slot, path, size);
+
+	err = check_fit(snprintf(path, size, "/dev/retrotty/%s", name), size);
+	if (!err && !access(path, F_OK))
+		return 0;
+	return check_fit(snprintf(path, size, "/dev/%s", name), size);
+}

@@ -1,0 +1,204 @@
+// SPDX-License-Identifier: MIT
+/* An open port. */
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "internal.h"
+
+struct retrotty_port {
+	int fd;
+	int claim_fd;
+	char path[PATH_MAX];
+};
+
+static int open_failed(const char *path)
+{
+	switch (errno) {
+	case ENOENT:
+	case ENOTDIR:
+	case ENXIO:
+	case ENODEV:
+	case EIO:
+		return rt_fail(ENOENT, "%s: no such port; check the name and the cable", path);
+	case EACCES:
+	case EPERM:
+		return rt_fail(EACCES, "%s: permission denied; join the group that owns it", path);
+	case EBUSY:
+		return rt_fail(EBUSY, "%s: busy: another program has it open exclusively", path);
+	default:
+		return rt_fail(errno, "%s: cannot open: %m", path);
+	}
+}
+
+static int open_tty(struct retrotty_port *port, unsigned int access)
+{
+	int mode = access == RETROTTY_RX ? O_RDONLY : access == RETROTTY_TX ? O_WRONLY : O_RDWR;
+	struct stat node;
+	int ret;
+
+	/* Opening raises DTR, so find what would fail anyway first. */
+	if (stat(port->path, &node))
+		return open_failed(port->path);
+	if (!S_ISCHR(node.st_mode))
+		return rt_fail(ENOENT, "%s: not a serial port", port->path);
+	ret = rt_ldisc_number();
+	if (ret < 0)
+		return ret;
+
+	port->fd = open(port->path, mode | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+	if (port->fd < 0)
+		return open_failed(port->path);
+	return rt_ldisc_attach(port->fd, port->path);
+}
+
+int rt_reserve(struct retrotty_port *port, const struct retrotty_claim *claim)
+{
+	struct retrotty_claim request = *claim;
+	struct retrotty_status status;
+	int ret = rt_ioctl(port, RETROTTY_CLAIM, &request, "reserve the port");
+
+	if (ret == -EBUSY && !ioctl(port->fd, RETROTTY_GET_STATUS, &status) && status.holder_pid)
+		return rt_fail(EBUSY, "%s: busy: process %d has reserved it", port->path,
+			       status.holder_pid);
+	return ret;
+}
+
+int retrotty_open(const char *name, const struct retrotty_claim *claim,
+		  struct retrotty_port **port)
+{
+	struct retrotty_port *opened = malloc(sizeof(*opened));
+	int err;
+
+	if (!opened)
+		return rt_fail(ENOMEM, "out of memory");
+	opened->fd = -1;
+	opened->claim_fd = -1;
+
+	err = retrotty_port_path(name, opened->path, sizeof(opened->path));
+	if (!err)
+		err = open_tty(opened, claim ? claim->access : 0);
+	if (!err && claim) {
+		opened->claim_fd = rt_reserve(opened, claim);
+		err = opened->claim_fd < 0 ? opened->claim_fd : 0;
+	}
+	if (err) {
+		retrotty_close(opened);
+		return err;
+	}
+	*port = opened;
+	return 0;
+}
+
+int rt_open_slot(unsigned int slot, const struct retrotty_claim *claim,
+		 struct retrotty_port **port)
+{
+	char path[PATH_MAX];
+	int err = rt_slot_path(slot, path, sizeof(path));
+
+	return err ? err : retrotty_open(path, claim, port);
+}
+
+void rt_close_fd(int *fd)
+{
+	if (*fd >= 0)
+		close(*fd);
+	*fd = -1;
+}
+
+void retrotty_close(struct retrotty_port *port)
+{
+	sigset_t signals;
+
+	if (!port)
+		return;
+	/* The last close waits for the output, and at a signal discards it. */
+	rt_signals_defer(&signals);
+	rt_close_fd(&port->claim_fd);
+	rt_close_fd(&port->fd);
+	rt_signals_resume(&signals);
+	free(port);
+}
+
+int retrotty_fd(const struct retrotty_port *port)
+{
+	return port->fd;
+}
+
+int retrotty_claim_fd(const struct retrotty_port *port)
+{
+	return port->claim_fd;
+}
+
+const char *retrotty_path(const struct retrotty_port *port)
+{
+	return port->path;
+}
+
+static int call_failed(const struct retrotty_port *port, const char *what)
+{
+	static const struct {
+		int err;
+		const char *text;
+	} causes[] = {
+		{ EIO, "the port was hung up or detached" },
+		{ ERANGE, "the value is outside what the port can do" },
+		{ EOPNOTSUPP, "the port does not support that" },
+		{ E2BIG, "the size is above the cap" },
+		{ EBUSY, "the port is busy" },
+		{ ETIMEDOUT, "timed out" },
+	};
+	/* Our ioctls are unknown to whichever discipline came after ours. */
+	int err = errno == ENOTTY ? EIO : errno;
+	const char *text = strerror(err);
+
+	for (size_t i = 0; i < ARRAY_SIZE(causes); i++)
+		if (causes[i].err == err)
+			text = causes[i].text;
+	return rt_fail(err, "%s: cannot %s: %s", port->path, what, text);
+}
+
+int rt_ioctl(struct retrotty_port *port, unsigned long request, void *arg, const char *what)
+{
+	/* Those that only ask are polled, and do not wait. */
+	bool may_wait = _IOC_DIR(request) != _IOC_READ;
+	sigset_t signals;
+	int ret;
+
+	if (may_wait)
+		rt_signals_defer(&signals);
+	do {
+		ret = ioctl(port->fd, request, arg);
+	} while (ret < 0 && errno == EINTR);
+	if (may_wait)
+		rt_signals_resume(&signals);
+	return ret < 0 ? call_failed(port, what) : ret;
+}
+
+ssize_t retrotty_read(struct retrotty_port *port, struct retrotty_read *request)
+{
+	if (ioctl(port->claim_fd, RETROTTY_CLAIM_READ, request))
+		return call_failed(port, "read");
+	return (ssize_t)request->count;
+}
+
+ssize_t retrotty_write(struct retrotty_port *port, const void *buf, size_t len)
+{
+	ssize_t ret = write(port->fd, buf, len);
+
+	if (ret >= 0)
+		return ret;
+	return errno == EAGAIN || errno == EINTR ? 0 : call_failed(port, "write");
+}
+
+int retrotty_drain(struct retrotty_port *port, int timeout_ms)
+{
+	/* Not repeated after a signal: the time-out would start again. */
+	return ioctl(port->fd, RETROTTY_DRAIN, &timeout_ms) ? call_failed(port, "drain") : 0;
+}
