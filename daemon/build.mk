@@ -1,0 +1,10 @@
+# SPDX-License-Identifier: MIT
+
+DAEMON_SOURCES := $(sort $(wildcard daemon/*.c))
+
+flags-daemon += -Itools/lib $(LIB_CFLAGS)
+
+ifneq ($(DAEMON_SOURCES),)
+$(eval $(call program,build/bin/retrottyd,$(DAEMON_SOURCES),$(call libretrotty)))
+all: build/bin/retrottyd
+endif

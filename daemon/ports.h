@@ -1,0 +1,81 @@
+/* SPDX-License-Identifier: MIT */
+/* The attached ports and the recent events of each. */
+#ifndef DAEMON_PORTS_H
+#define DAEMON_PORTS_H
+
+#include <sys/queue.h>
+
+#include "message.h"
+
+/* A power of two. Pages of a ring that were never reached take no memory. */
+#define PORT_RING	16384
+
+struct view;
+
+/* One attach. Positions count the ring's entries; a loss is one entry. */
+struct port {
+	TAILQ_ENTRY(port) link;
+	LIST_HEAD(, view) views;
+	struct rt_port_key key;
+	struct retrotty_event *ring;	/* NULL once ended and unwatched */
+	uint64_t head;			/* the position of the next entry */
+	uint64_t next_seq;
+	uint64_t kernel_seq;		/* its next_seq at the last listing; 0 if absent */
+	int section;			/* in the configuration, or -1 */
+	bool ended;
+	bool detached;			/* ended, and the event that says so was seen */
+	bool hung_up;
+	bool forgotten;			/* of a module since unloaded, whose ids may recur */
+};
+
+/* Oldest first, the last few that ended included */
+TAILQ_HEAD(port_list, port);
+extern struct port_list all_ports;
+
+struct port *port_find(uint32_t id);
+/* The port of @key, which is made if it is new. NULL without memory. */
+struct port *port_for(const struct rt_port_key *key);
+
+/* Adds an event, unless it is old. Events that are missing before it become a loss. */
+void port_add_event(struct port *port, struct retrotty_event event);
+void port_end(struct port *port);
+/* Frees what nobody can ask for any more. */
+void ports_tidy(void);
+
+static inline uint64_t port_tail(const struct port *port)
+{
+	return port->head > PORT_RING ? port->head - PORT_RING : 0;
+}
+
+static inline const struct retrotty_event *port_event(const struct port *port, uint64_t position)
+{
+	return &port->ring[position % PORT_RING];
+}
+
+/* The first number that an entry stands for. */
+static inline uint64_t event_first_seq(const struct retrotty_event *event)
+{
+	if (event->type != RETROTTY_EVENT_LOST || !event->value)
+		return event->seq;
+	return event->value < event->seq ? event->seq - event->value + 1 : 1;
+}
+
+static inline struct retrotty_event event_loss(uint64_t last_seq, uint64_t count, uint64_t time_ns)
+{
+	return (struct retrotty_event){
+		.seq = last_seq,
+		.time_ns = time_ns,
+		.type = RETROTTY_EVENT_LOST,
+		.value = count < UINT32_MAX ? count : UINT32_MAX,
+	};
+}
+
+/* Takes out of a loss what lies before @seq, which is at most the entry's own number. */
+static inline struct retrotty_event event_from(struct retrotty_event event, uint64_t seq)
+{
+	if (event_first_seq(&event) < seq)
+		event.value = event.seq - seq + 1;
+	return event;
+}
+
+#endif /* DAEMON_PORTS_H */

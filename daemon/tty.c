@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: MIT
+/* What the daemon does to a tty. */
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <sys/fsuid.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "internal.h"
+#include "tty.h"
+
+/* The cause belongs to this thread, and the loop's will want it. */
+static void finish(struct tty_job *job, int err)
+{
+	job->err = err;
+	snprintf(job->cause, sizeof(job->cause), "%s", retrotty_error());
+}
+
+int tty_identify(struct tty_job *job)
+{
+	struct retrotty_status status;
+	unsigned int device;
+	struct stat node;
+
+	/* Through /dev/tty or /dev/ptmx, the node's permissions are not the port's. */
+	if (fstat(job->fd, &node) || !S_ISCHR(node.st_mode) || ioctl(job->fd, TIOCGDEV, &device) ||
+	    device != node.st_rdev || ioctl(job->fd, RETROTTY_GET_STATUS, &status))
+		return -ENOTTY;
+	job->device = device;
+	job->id = status.id;
+	return 0;
+}
+
+void tty_configure(struct tty_job *job)
+{
+	int err = 0;
+
+	if (job->settings.set && TEMP_FAILURE_RETRY(ioctl(job->fd, RETROTTY_SET_CONFIG,
+							  &job->settings)))
+		err = rt_fail(errno, "%s: none of its settings were applied: %s", job->path,
+			      errno == ERANGE ? "the port cannot make that rate" :
+			      errno == E2BIG ? "a buffer is larger than the port allows" :
+			      errno == EIO ? "the port was hung up" :
+			      "the port cannot do that frame, handshake or size");
+	finish(job, err);
+}
+
+/* As the node's owner, which spares the daemon CAP_DAC_OVERRIDE. */
+static int open_as_owner(const char *path, struct retrotty_port **port)
+{
+	struct stat node;
+	int err;
+
+	if (!stat(path, &node))
+		setfsuid(node.st_uid);
+	err = retrotty_open(path, NULL, port);
+	setfsuid(0);
+	return err;
+}
+
+void tty_open(struct tty_job *job)
+{
+	struct retrotty_port *port;
+	int err = open_as_owner(job->path, &port);
+
+	job->fd = -1;
+	if (err) {
+		finish(job, err);
+		return;
+	}
+	job->fd = fcntl(retrotty_fd(port), F_DUPFD_CLOEXEC, 0);
+	retrotty_close(port);
+	if (!tty_identify(job)) {
+		tty_configure(job);
+		return;
+	}
+	tty_close(job);
+	finish(job, rt_fail(EIO, "%s: cannot hold it: it was hung up, or is no port", job->path));
+}
+
+void tty_close(struct tty_job *job)
+{
+	if (job->fd >= 0)
+		close(job->fd);
+	job->fd = -1;
+}

@@ -1,0 +1,264 @@
+// SPDX-License-Identifier: MIT
+/*
+ * What one subscriber sees of one port. A view is only a place in the port's
+ * ring, so a subscriber that lags costs no memory and no time.
+ */
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <netlink/attr.h>
+
+#include "kernel.h"
+#include "nodes.h"
+#include "views.h"
+
+/* Events in a message, which then stays below RETROTTYD_MESSAGE_MAX */
+#define BATCH		224
+#define NODE_MAX	(sizeof("/dev/") + RETROTTY_NAME_MAX)
+
+struct view {
+	TAILQ_ENTRY(view) of_subscriber;
+	LIST_ENTRY(view) of_port;
+	struct subscriber *sub;
+	struct port *port;
+	uint64_t position;	/* the next entry to look at */
+	uint64_t start_seq;	/* nothing before this was asked for */
+	uint64_t lost;		/* wanted events overwritten; yet to be told */
+	uint64_t lost_seq;	/* the last number that they may stand for */
+	bool allowed;
+	bool was_allowed;
+	bool snapshot_due;
+	bool gone_due;
+};
+
+static bool find_node(const struct port *port, char path[NODE_MAX])
+{
+	struct stat node;
+
+	snprintf(path, NODE_MAX, "/dev/%s", port->key.name);
+	nodes_watch(path);
+	return !stat(path, &node) && S_ISCHR(node.st_mode) && node.st_rdev == port->key.device;
+}
+
+/*
+ * Each instance of devpts has a pts/0, so ours may be some other terminal. The
+ * kernel knows the right node, and shows the port only to those who may read it.
+ */
+static bool is_other_pty(const struct subscriber *sub, const struct port *port)
+{
+	struct rt_message snapshot;
+	bool shown;
+
+	if (strncmp(port->key.name, "pts/", strlen("pts/")) != 0)
+		return false;
+	shown = credentials_enter(sub->who) && kernel_snapshot(port, &snapshot);
+	credentials_leave();
+	return !shown;
+}
+
+bool view_permitted(const struct subscriber *sub, const struct port *port)
+{
+	char path[NODE_MAX];
+
+	return sub->who->uid == 0 ||
+	       (find_node(port, path) && credentials_allow(sub->who, AT_FDCWD, path, R_OK) &&
+		!is_other_pty(sub, port));
+}
+
+static void open_at(struct view *view, uint64_t seq)
+{
+	const struct port *port = view->port;
+	uint64_t oldest;
+
+	view->allowed = true;
+	view->was_allowed = true;
+	view->snapshot_due = true;
+	view->start_seq = seq && seq < port->next_seq ? seq : port->next_seq;
+	view->position = port->head;
+	while (view->position > port_tail(port) &&
+	       port_event(port, view->position - 1)->seq >= view->start_seq)
+		view->position--;
+	if (view->position == port->head)
+		return;
+
+	oldest = event_first_seq(port_event(port, view->position));
+	if (oldest > view->start_seq) {
+		view->lost = oldest - view->start_seq;
+		view->lost_seq = oldest - 1;
+	}
+}
+
+int view_new(struct subscriber *sub, struct port *port, uint64_t seq)
+{
+	struct view *view = malloc(sizeof(*view));
+
+	if (!view)
+		return -ENOMEM;
+	*view = (struct view){ .sub = sub, .port = port, .position = port->head };
+	TAILQ_INSERT_TAIL(&sub->views, view, of_subscriber);
+	LIST_INSERT_HEAD(&port->views, view, of_port);
+	if (!view_permitted(sub, port))
+		return -EACCES;
+	open_at(view, seq);
+	return 0;
+}
+
+static void view_free(struct view *view)
+{
+	TAILQ_REMOVE(&view->sub->views, view, of_subscriber);
+	LIST_REMOVE(view, of_port);
+	free(view);
+}
+
+void views_close(struct subscriber *sub)
+{
+	for (struct view *view = TAILQ_FIRST(&sub->views), *next; view; view = next) {
+		next = TAILQ_NEXT(view, of_subscriber);
+		view_free(view);
+	}
+}
+
+void views_recheck(struct port *port)
+{
+	struct rt_message snapshot;
+	char path[NODE_MAX];
+	struct view *view;
+
+	/* An unplugged port's node is gone, or another's: its last events keep their readers. */
+	if (LIST_EMPTY(&port->views) || !find_node(port, path) || !kernel_snapshot(port, &snapshot))
+		return;
+	LIST_FOREACH(view, &port->views, of_port) {
+		if (view_permitted(view->sub, port) == view->allowed)
+			continue;
+		if (!view->allowed) {
+			open_at(view, 0);
+			continue;
+		}
+		view->allowed = false;
+		view->snapshot_due = false;
+		view->gone_due = true;
+		view->lost = 0;
+	}
+}
+
+/* The entry at @position as this subscriber gets it; false if it does not. */
+static bool see(const struct view *view, uint64_t position, struct retrotty_event *event)
+{
+	*event = *port_event(view->port, position);
+	if (!rt_event_wanted(event, view->sub->types, view->sub->lines))
+		return false;
+	if (view->allowed) {
+		*event = event_from(*event, view->start_seq);
+		return true;
+	}
+	/* The kernel takes the permissions off a node just before it unplugs the port. */
+	event->lines = 0;
+	return view->was_allowed &&
+	       (event->type == RETROTTY_EVENT_HANGUP || event->type == RETROTTY_EVENT_DETACH);
+}
+
+static void skip_entry(struct view *view)
+{
+	struct retrotty_event event;
+
+	if (see(view, view->position++, &event))
+		view->lost += event.type == RETROTTY_EVENT_LOST ? event.value : 1;
+	view->lost_seq = event.seq;
+}
+
+void views_pass_tail(struct port *port)
+{
+	struct view *view;
+
+	LIST_FOREACH(view, &port->views, of_port)
+		if (view->position == port_tail(port))
+			skip_entry(view);
+}
+
+void views_abandon(struct port *port)
+{
+	for (struct view *view = LIST_FIRST(&port->views), *next; view; view = next) {
+		next = LIST_NEXT(view, of_port);
+		while (view->position < port->head)
+			skip_entry(view);
+		view->sub->lost += view->lost;
+		view_free(view);
+	}
+}
+
+static bool send_snapshot(const struct view *view)
+{
+	struct rt_message snapshot;
+	struct nl_msg *msg;
+
+	if (!kernel_snapshot(view->port, &snapshot))
+		return true;
+	msg = news_start(RETROTTY_CMD_GET_PORT, &view->port->key);
+	nla_put(msg, RETROTTY_A_CONFIG, sizeof(snapshot.config), &snapshot.config);
+	nla_put(msg, RETROTTY_A_STATUS, sizeof(snapshot.status), &snapshot.status);
+	nla_put_u64(msg, RETROTTY_A_SEQ, view->start_seq);
+	return news_send(view->sub);
+}
+
+static bool send_gone(const struct view *view)
+{
+	news_start(RETROTTYD_CMD_GONE, &view->port->key);
+	return news_send(view->sub);
+}
+
+static bool send_batch(struct view *view)
+{
+	const struct port *port = view->port;
+	struct retrotty_event batch[BATCH];
+	uint64_t position = view->position;
+	size_t count = 0;
+
+	if (view->lost)
+		batch[count++] = event_loss(view->lost_seq, view->lost,
+					    port_event(port, position)->time_ns);
+	while (position < port->head && count < BATCH)
+		count += see(view, position++, &batch[count]);
+
+	if (count) {
+		nla_put(news_start(RETROTTY_CMD_EVENTS, &port->key), RETROTTY_A_EVENTS,
+			(int)(count * sizeof(*batch)), batch);
+		if (!news_send(view->sub))
+			return false;
+	}
+	view->position = position;
+	view->lost = 0;
+	return true;
+}
+
+static bool flush(struct view *view)
+{
+	const struct port *port = view->port;
+
+	if (view->gone_due && !send_gone(view))
+		return false;
+	view->gone_due = false;
+	if (view->snapshot_due && !send_snapshot(view))
+		return false;
+	view->snapshot_due = false;
+	while (view->position < port->head)
+		if (!send_batch(view))
+			return false;
+	return !port->ended || port->detached || !view->allowed || send_gone(view);
+}
+
+bool views_flush(struct subscriber *sub)
+{
+	for (struct view *view = TAILQ_FIRST(&sub->views), *next; view; view = next) {
+		next = TAILQ_NEXT(view, of_subscriber);
+		if (!flush(view))
+			return false;
+		if (view->port->ended)
+			view_free(view);
+	}
+	return true;
+}
