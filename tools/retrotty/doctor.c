@@ -1,0 +1,286 @@
+// SPDX-License-Identifier: MIT
+/* retrotty doctor: why a port does not work. It opens none and changes nothing. */
+#include <errno.h>
+#include <grp.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <unistd.h>
+
+#include "daemon.h"
+#include "ports.h"
+
+#define PARAMETERS	"/sys/module/n_retrotty/parameters"
+#define DEFAULT_LDISC	29
+
+/**
+ * struct visit - one run of the doctor
+ * @findings: the JSON output, or NULL for text
+ * @problems: how many were found
+ * @loaded: the discipline is there to be asked
+ * @path: the port being examined, or NULL
+ * @view: its state
+ */
+struct visit {
+	struct json_object *findings;
+	unsigned int problems;
+	bool loaded;
+	const char *path;
+	struct port_view view;
+};
+
+static void record(struct visit *visit, const char *severity, const char *check, struct text text,
+		   const char *remedy)
+{
+	struct json_object *finding;
+
+	if (!visit->findings) {
+		printf("%-8s %s\n", severity, printable(text.s).s);
+		if (remedy)
+			printf("%-8s remedy: %s\n", "", printable(remedy).s);
+		return;
+	}
+	finding = append_object(visit->findings);
+	add_text(finding, "severity", severity);
+	add_text(finding, "check", check);
+	add_text(finding, "device", visit->path);
+	add_text(finding, "text", text.s);
+	add_text(finding, "remedy", remedy);
+}
+
+static void problem(struct visit *visit, const char *check, struct text text, const char *remedy)
+{
+	visit->problems++;
+	record(visit, "problem", check, text, remedy);
+}
+
+/* The name of the discipline that has @number; empty if none. */
+static struct text ldisc_name(long number)
+{
+	FILE *list = fopen("/proc/tty/ldiscs", "re");
+	struct text name = {};
+	char line[64];
+
+	while (list && fgets(line, sizeof(line), list)) {
+		const char *last = strrchr(line, ' ');
+
+		if (last && strtol(last, NULL, 10) == number)
+			name = format_text("%.*s", (int)strcspn(line, " "), line);
+	}
+	if (list)
+		fclose(list);
+	return name;
+}
+
+static void check_discipline(struct visit *visit)
+{
+	struct text parameter = read_text(PARAMETERS "/ldisc");
+	long number = parameter.s[0] ? strtol(parameter.s, NULL, 10) : DEFAULT_LDISC;
+	struct text owner = ldisc_name(number);
+
+	visit->loaded = rt_ldisc_number() >= 0;
+	if (visit->loaded)
+		record(visit, "ok", "module",
+		       format_text("n_retrotty is loaded as discipline %ld", number), NULL);
+	else if (!parameter.s[0])
+		problem(visit, "module", format_text("the n_retrotty module is not loaded"),
+			"run 'modprobe n_retrotty'; if that fails, see 'dkms status' and 'dmesg'");
+	if (!visit->loaded && (parameter.s[0] || owner.s[0]))
+		problem(visit, "number",
+			format_text("discipline number %ld was taken by %s", number,
+				    owner.s[0] ? owner.s : "a module that has left since"),
+			"unload that module and load n_retrotty afresh, or give it another ldisc=");
+}
+
+static void check_cables(struct visit *visit)
+{
+	unsigned int slots = count_free_8250_slots();
+	bool loaded = !access(CABLE_MODULE, F_OK);
+
+	if (!loaded)
+		record(visit, "note", "cable", format_text("retrotty_cable is not loaded"),
+		       "for virtual cables, run 'modprobe retrotty_cable'");
+	else if (access(CABLE_DIRECTORY, F_OK))
+		problem(visit, "configfs", format_text("cables need configfs to be mounted"),
+			"run 'mount -t configfs none /sys/kernel/config'");
+
+	if (slots >= 2) {
+		record(visit, "ok", "slots", format_text("%u 8250 slots are free", slots), NULL);
+		return;
+	}
+	visit->problems += loaded;
+	record(visit, loaded ? "problem" : "note", "slots",
+	       format_text("no free 8250 slots for another cable: it takes 2 of %u", slots),
+	       "delete a cable, or boot with 8250.nr_uarts=32");
+}
+
+static void check_daemon(struct visit *visit)
+{
+	int pid = rt_daemon_pid();
+
+	if (pid >= 0)
+		record(visit, "ok", "daemon", format_text("retrottyd is running (%d)", pid), NULL);
+	else if (pid == -ECONNREFUSED)
+		record(visit, "note", "daemon", format_text("retrottyd is not running"),
+		       "to have /etc/retrotty.conf applied, run 'systemctl start retrottyd'");
+	else
+		problem(visit, "daemon", format_text("%s", retrotty_error()),
+			"remove that socket and run 'systemctl restart retrottyd'");
+}
+
+static void check_permission(struct visit *visit)
+{
+	const struct group *group;
+	struct stat node;
+
+	if (!access(visit->path, R_OK | W_OK) || stat(visit->path, &node))
+		return;
+	group = getgrgid(node.st_gid);
+	problem(visit, "permission", format_text("you may not read and write %s", visit->path),
+		group && node.st_gid && (node.st_mode & 0060) == 0060 ?
+		format_text("run 'sudo usermod -aG %s $USER' and log in again", group->gr_name).s :
+		"give it a group, such as dialout, and mode 0660 with a udev rule");
+}
+
+static void check_kind(struct visit *visit)
+{
+	struct text consoles = format_text(" %s ", read_text("/sys/class/tty/console/active").s);
+
+	if (is_pty(visit->view.device) && geteuid() &&
+	    read_text(PARAMETERS "/allow_pty").s[0] == 'N')
+		problem(visit, "pty", format_text("only root may attach the pty %s", visit->path),
+			"load n_retrotty with allow_pty=1");
+	if (strstr(consoles.s, format_text(" %s ", basename(visit->view.path.s)).s))
+		problem(visit, "console", format_text("the kernel logs to %s", visit->path),
+			"take its console= off the kernel's command line");
+}
+
+/* ModemManager probes what udev has marked as a candidate and not to be ignored. */
+static bool may_be_probed(dev_t device)
+{
+	struct text path = format_text("/run/udev/data/c%u:%u", major(device), minor(device));
+	bool candidate = false, ignored = false;
+	FILE *properties = fopen(path.s, "re");
+	char line[256];
+
+	if (!properties)
+		return false;
+	while (fgets(line, sizeof(line), properties)) {
+		candidate |= !strcmp(line, "E:ID_MM_CANDIDATE=1\n");
+		ignored |= !strcmp(line, "E:ID_MM_DEVICE_IGNORE=1\n") ||
+			   !strcmp(line, "E:ID_MM_PORT_IGNORE=1\n");
+	}
+	fclose(properties);
+	return candidate && !ignored;
+}
+
+static void check_process(const struct process *process, void *arg)
+{
+	static const char ignore[] = "set ENV{ID_MM_DEVICE_IGNORE}=\"1\" for it in a udev rule";
+	struct visit *visit = arg;
+	const char *name = process->name.s;
+	bool modem_manager = !strcmp(name, "ModemManager");
+	struct text text = format_text("%s is open in %s (%d)", visit->path, name, process->pid);
+
+	if (!process_uses(process, visit->view.device)) {
+		if (modem_manager && may_be_probed(visit->view.device))
+			record(visit, "note", "modemmanager",
+			       format_text("ModemManager may send AT commands to %s", visit->path),
+			       ignore);
+	} else if (modem_manager) {
+		problem(visit, "modemmanager", text, ignore);
+	} else if (strstr(name, "getty")) {
+		problem(visit, "getty", text,
+			format_text("run 'systemctl mask --now serial-getty@%s'",
+				    basename(visit->view.path.s)).s);
+	} else if (strcmp(name, "retrotty-hold") != 0 && strcmp(name, "retrottyd") != 0 &&
+		   process->pid != visit->view.status.holder_pid) {
+		record(visit, "note", "open", text, "end that program if it takes your bytes");
+	}
+}
+
+static void check_state(struct visit *visit)
+{
+	const struct retrotty_status *status = &visit->view.status;
+	const struct retrotty_counters *total = &status->counters;
+
+	if (status->claims)
+		record(visit, "note", "reserved",
+		       format_text("%s is reserved (%s)", visit->path,
+				   reservation_text(&visit->view).s),
+		       "end that program if another finds the port busy");
+	if (status->holds_out)
+		problem(visit, "held",
+			format_text("the output of %s is held by %s", visit->path,
+				    bits_text(hold_words, status->holds_out).s),
+			status->holds_out & RETROTTY_HOLD_BREAK ?
+			"end the break with 'retrotty line PORT break=off'" :
+			"check the far end and the wiring, or 'retrotty set PORT none'");
+	if (total->parity || total->framing)
+		record(visit, "note", "errors",
+		       format_text("%s has had %llu parity and %llu framing errors", visit->path,
+				   total->parity, total->framing),
+		       "give both ends the same rate and frame");
+	if (total->overruns || total->dropped)
+		record(visit, "note", "overruns",
+		       format_text("%s has had %llu overruns and dropped %llu bytes", visit->path,
+				   total->overruns, total->dropped),
+		       "use a handshake, such as rtscts, at both ends");
+}
+
+static void check_port(const char *name, void *arg)
+{
+	struct visit *visit = arg;
+	unsigned int problems = visit->problems;
+
+	visit->path = name;
+	if (find_port(name, &visit->view)) {
+		problem(visit, "port", format_text("%s", retrotty_error()),
+			"check the adapter and 'dmesg', or choose from 'retrotty list --all'");
+		return;
+	}
+	visit->path = visit->view.path.s;
+	check_permission(visit);
+	check_kind(visit);
+	if (visit->loaded && !refresh_port(&visit->view) && visit->view.attached)
+		check_state(visit);
+	each_process(check_process, visit);
+	if (visit->problems == problems)
+		record(visit, "ok", "port",
+		       format_text("%s: %s", port_title(&visit->view).s,
+				   visit->view.attached ? settings_text(&visit->view).s :
+							  "not attached"), NULL);
+}
+
+static int run_doctor(int argc, char **argv)
+{
+	struct visit visit = { .findings = json_option(argc, argv) ? new_array() : NULL };
+
+	check_discipline(&visit);
+	check_daemon(&visit);
+	if (optind == argc) {
+		check_cables(&visit);
+		each_serial_port(check_port, &visit);
+	}
+	for (int i = optind; i < argc; i++)
+		check_port(argv[i], &visit);
+
+	if (visit.findings)
+		print_json(visit.findings);
+	else if (geteuid())
+		puts("Only root sees which ports other users' programs have open.");
+	return visit.problems ? EXIT_PROBLEMS : EXIT_OK;
+}
+
+const struct command doctor_command = {
+	.name = "doctor",
+	.summary = "find out why a port does not work",
+	.usage = "[--json] [PORT]...",
+	.help = "Check the modules and each PORT, or every serial port, and give a remedy for\n"
+		"each problem. No port is opened. The exit code is 9 if there is a problem.\n"
+		"\n"
+		"  -j, --json  print an array with one object for each finding\n",
+	.run = run_doctor,
+};
