@@ -1,0 +1,18 @@
+# SPDX-License-Identifier: MIT
+#
+# One program per source.  A name that starts with a system's gets its headers.
+
+EXAMPLES := $(patsubst tools/examples/%.c,%,$(wildcard tools/examples/*.c))
+
+$(foreach s,$(SYSTEMS),$(foreach e,$(filter $s-%,$(EXAMPLES)), \
+	$(eval flags-tools/examples/$e.c += $(call system-flags,$s,include))))
+$(foreach e,$(EXAMPLES), \
+	$(eval $(call program,build/examples/$e,tools/examples/$e.c,$(call libretrotty))))
+
+all: $(EXAMPLES:%=build/examples/%)
+
+.PHONY: demo
+demo:
+	@tools/make/need build vm demo
+	@$(MAKE) $(JOBS) all build/modules/6.12/.built
+	@tools/vm/run --clock virtual -- tools/examples/demo.sh
