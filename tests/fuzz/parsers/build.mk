@@ -1,0 +1,36 @@
+# SPDX-License-Identifier: MIT
+#
+# libFuzzer comes with clang, so these do not share the other programs' objects.
+
+PARSERS := conf message trace
+parser-conf := $(addprefix tools/lib/,conf.c conf-keys.c conf-text.c error.c event-names.c \
+	names.c settings.c)
+parser-message := tools/lib/message.c
+parser-trace := tests/hatari/bench.c $(wildcard tools/hatari/mfp*.c) tools/hatari/queue.c \
+	tools/hatari/trace.c
+seeds-conf := daemon/retrotty.conf $(wildcard tests/unit/data/*.conf)
+seeds-trace := tests/fuzz/parsers/trace.seed
+
+flags-tests/fuzz/parsers/trace.c += -Itools/hatari -Itests/hatari
+
+build/tests/fuzz/parsers/%: tests/fuzz/parsers/%.c $$(parser-$$*) \
+		$(wildcard include/*.h include/uapi/linux/*.h tools/lib/*.h tools/hatari/*.h)
+	@mkdir -p $@.corpus
+	$(call say,CLANG,$@)clang $(call source-flags,$<) -Wno-missing-field-initializers -O1 -g \
+		-fsanitize=fuzzer $(variant-asan) -o $@ $(filter %.c,$^) $(LIB_LIBS)
+
+# An input that fails is kept beside the program, which takes it as an argument.
+fuzz-parser/%: build/tests/fuzz/parsers/% FORCE
+	@$(if $(seeds-$*),cp $(seeds-$*) $<.corpus)
+	$(call say,FUZZ,$*)$< -seed=$(RANDOM_SEED) -max_total_time=$(or $(SECONDS),60) -timeout=20 \
+		-max_len=2048 -artifact_prefix=$<. $<.corpus >$<.log 2>&1 || { tail -n 60 $<.log; exit 1; }
+	@grep -h '^INFO: Seed\|DONE' $<.log
+
+.PHONY: fuzz-parsers fuzz-parsers-short
+.PRECIOUS: build/tests/fuzz/parsers/%
+fuzz-parsers:
+	@tools/make/need build fuzz
+	@$(MAKE) $(JOBS) --output-sync=target $(PARSERS:%=fuzz-parser/%)
+
+fuzz-parsers-short:
+	@$(MAKE) fuzz-parsers SECONDS=10 SEED=1

@@ -1,0 +1,5 @@
+#!/bin/sh
+# SPDX-License-Identifier: MIT
+#
+# A short run of "make fuzz".
+exec tools/vm/run --clock real -- build/tests/fuzz/fuzz 20000 1

@@ -1,0 +1,6 @@
+# SPDX-License-Identifier: MIT
+
+$(eval $(call program,build/tests/host/usb/adapter,tests/host/usb/adapter.c \
+	$(wildcard tests/selftests/lib/*.c tests/selftests/engine/lib/*.c),-lutil))
+
+test-programs: build/tests/host/usb/adapter

@@ -1,0 +1,13 @@
+# SPDX-License-Identifier: MIT
+
+flags-tests/stress += -Itests/fuzz
+$(eval $(call program,build/tests/stress/stress,$(wildcard tests/stress/*.c) $(RANDOM_CALLS), \
+	$(call libretrotty) -lutil))
+
+test-programs: build/tests/stress/stress
+
+.PHONY: stress
+stress:
+	@tools/make/need build vm
+	@$(MAKE) $(JOBS) build/tests/stress/stress
+	@RETROTTY_VM_KERNEL=$(RANDOM_KERNEL) tests/stress/run $(or $(SECONDS),1200) $(RANDOM_SEED)

@@ -1,0 +1,81 @@
+#!/bin/bash
+# SPDX-License-Identifier: MIT
+#
+# Which kernel the guests get, with the real apt reading made-up archives.
+. tests/tap.sh
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+mkdir -p "$work"/{archive,etc/{apt.conf.d,preferences.d,sources.list.d},state/lists/partial}
+echo "deb [trusted=yes] copy:$work/archive ./" >"$work/etc/sources.list"
+export APT_CONFIG=$work/apt.conf
+cat >"$APT_CONFIG" <<END
+Dir::Etc "$work/etc";
+Dir::State "$work/state";
+Dir::State::status "$work/installed";
+Dir::Cache "$work/cache";
+APT::Sandbox::User "$(id -un)";
+END
+
+# package NAME [DEPENDS]
+package()
+{
+	printf 'Package: %s\nVersion: 1\nArchitecture: all\nDepends: %s\n' "$1" "${2-base-files}"
+	printf 'Filename: %s.deb\nSize: 1\nSHA256: %064d\n\n' "$1" 0
+}
+
+# upload VERSION [FLAVOUR]: what Debian's source package builds, before signing.
+upload()
+{
+	local image=linux-image-$1${2-}-amd64
+
+	package "$image-unsigned"
+	package "linux-headers-$1${2-}-amd64" \
+		"gcc-12, linux-headers-$1-common, $image | $image-unsigned, linux-kbuild-$1"
+	package "linux-headers-$1-common"
+	package "linux-kbuild-$1"
+}
+
+# signed VERSION
+signed()
+{
+	package "linux-image-$1-amd64"
+}
+
+# choice SERIES: for the archive on standard input.
+choice()
+{
+	cat >"$work/archive/Packages"
+	rm -f "$work"/state/lists/*Packages*
+	apt-get -qq update && tools/vm/release "$1"
+}
+
+# whole VERSION [IMAGE-SUFFIX]: the answer that names that release.
+whole()
+{
+	echo "$1-amd64 linux-image-$1-amd64${2-} linux-headers-$1-amd64" \
+		"linux-headers-$1-common linux-kbuild-$1"
+}
+
+old=6.12.99+deb12 new=6.12.100+deb12
+: >"$work/installed"
+
+check_equal "the newest release, signed" "$(whole $new)" \
+	"$({ upload $new; signed $new; upload $old; signed $old; } | choice 6.12)"
+check_equal "a release that waits for its signature" "$(whole $new -unsigned)" \
+	"$({ package linux-image-6.12-amd64 linux-image-$old-amd64; signed $old; upload $new; } |
+		choice 6.12)"
+check_equal "not one that lacks a part" "$(whole $old -unsigned)" \
+	"$({ upload $old; upload $new | sed "s/^Package: linux-kbuild/&-other/"; } | choice 6.12)"
+check_equal "not another flavour" "$(whole $old -unsigned)" \
+	"$({ upload $old; upload $new -cloud; upload $new -rt; } | choice 6.12)"
+check_equal "not another series" "$(whole 6.1.0-10 -unsigned)" \
+	"$({ upload 6.1.0-9; upload 6.1.0-10; upload $new; } | choice 6.1)"
+
+upload $new | sed '/^Filename:/d; s/^Version:/Status: install ok installed\n&/' >"$work/installed"
+check_equal "not one that is only installed" "$(whole $old -unsigned)" "$(upload $old | choice 6.12)"
+
+said=$(signed $old | choice 6.12 2>&1)
+check_equal "without headers it fails" 1 $?
+check "and says what to do" grep -q 'no 6.12 kernel.*apt-get update' <<<"$said"
+finish

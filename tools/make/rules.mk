@@ -1,0 +1,87 @@
+# SPDX-License-Identifier: MIT
+#
+# What a build.mk may use:
+#
+#   flags-DIR += ..., flags-FILE.c += ...
+#	Compiler flags for the sources in and below DIR, or for one file.
+#   $(eval $(call program,OUTPUT,SOURCES,LIBRARIES[,VARIANT]))
+#	Link a program.  LIBRARIES are linker options and files under build/.
+#   $(call libretrotty[,VARIANT])
+#	The static library and what it needs, for LIBRARIES.
+#   $(call objects,SOURCES[,VARIANT])
+#	The object files of some sources.
+#   $(call say,TAG,TEXT)COMMAND
+#	A recipe line that prints one short line in place of the command.
+#
+# VARIANT is plain (the default), asan, tsan or m32.
+
+MAKEFLAGS += --no-builtin-rules --no-print-directory
+.DELETE_ON_ERROR:
+.SECONDEXPANSION:
+.PHONY: FORCE
+
+CFLAGS ?= -O2 -g
+PKG_CONFIG ?= pkg-config
+WERROR ?= -Werror
+KERNELS ?= 6.1 6.12
+SYSTEMS := atari mac amiga
+
+# For a second make: use every CPU, unless the caller chose a number.
+JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
+
+VARIANTS := plain asan tsan m32
+variant-asan := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+variant-tsan := -fsanitize=thread
+# The kernel's asm/ headers serve both sizes.  The package that links them into
+# /usr/include conflicts with every cross compiler.
+variant-m32 := -m32 -idirafter /usr/include/x86_64-linux-gnu
+
+ifeq ($(V),1)
+say =
+else
+say = @printf '  %-7s %s\n' '$1' '$2';
+endif
+
+pkg-cflags = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --silence-errors --cflags $1))
+pkg-libs = $(shell $(PKG_CONFIG) --silence-errors --libs $1)
+
+LIB_PACKAGES := libnl-genl-3.0 inih
+LIB_CFLAGS := $(call pkg-cflags,$(LIB_PACKAGES))
+LIB_LIBS := $(call pkg-libs,$(LIB_PACKAGES)) -pthread
+JSON_CFLAGS := $(call pkg-cflags,json-c)
+JSON_LIBS := $(call pkg-libs,json-c)
+
+BASE_FLAGS := -std=gnu11 -D_GNU_SOURCE -DRETROTTY_BUILD_VERSION=\"$(VERSION)\" -pthread \
+	-Wall -Wextra -Wmissing-prototypes -Wstrict-prototypes -Iinclude -Iinclude/uapi
+
+# $(call system-flags,SYSTEM,DIRECTORY): the path to one system's old headers.
+system-flags = $(patsubst include/%,-I$2/%,include/$1 $(wildcard include/$1/lowercase))
+parents = $(if $(filter-out .,$1),$(call parents,$(patsubst %/,%,$(dir $1))) $1)
+source-flags = $(strip $(BASE_FLAGS) $(foreach p,$(call parents,$1),$(flags-$p)))
+objects = $(patsubst %.c,build/obj/$(or $2,plain)/%.o,$1)
+libretrotty = $(if $(wildcard tools/lib/*.c),build/lib/libretrotty$(addprefix -,$(filter-out plain,$1)).a $(LIB_LIBS))
+
+# Rewrite the target only when TEXT differs, so that its age dates the change.
+quote = '$(subst ','\'',$1)'
+remember = @mkdir -p $(@D); text=$(call quote,$1); \
+	[ "$$text" = "$$(cat $@ 2>/dev/null)" ] || printf '%s\n' "$$text" >$@
+
+build/obj/flags: FORCE
+	$(call remember,$(CC) $(BASE_FLAGS) $(LIB_CFLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS))
+
+define compile
+build/obj/$1/%.o: %.c build/obj/flags
+	@mkdir -p $$(@D)
+	$$(call say,CC,$$<$(if $(filter-out plain,$1), [$1]))$$(CC) $$(call source-flags,$$<) \
+		$$(WERROR) $$(CPPFLAGS) $$(CFLAGS) $$(variant-$1) -MMD -MP -c -o $$@ $$<
+endef
+$(foreach v,$(VARIANTS),$(eval $(call compile,$v)))
+
+define program
+$1: $(call objects,$2,$4) $(filter build/%,$3)
+	@mkdir -p $$(@D)
+	$$(call say,LD,$$@)$$(CC) $$(CFLAGS) $(variant-$4) $$(LDFLAGS) -pthread -o $$@ \
+		$(call objects,$2,$4) $3 $$(LDLIBS)
+endef
+
+-include $(shell find build/obj -name '*.d' 2>/dev/null)
