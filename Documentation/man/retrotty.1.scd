@@ -1,0 +1,324 @@
+retrotty(1)
+
+; SPDX-License-Identifier: MIT
+
+# NAME
+
+retrotty - operate serial ports under the retrotty line discipline
+
+# SYNOPSIS
+
+*retrotty* _command_ [_option_]... [_argument_]...
+
+*retrotty* [_command_] *--help*
+
+*retrotty --version*
+
+# DESCRIPTION
+
+A _port_ is a path; a name below /dev/retrotty or /dev, such as *cable0a* or
+*ttyS0*; or one of *MODEM1*, *MODEM2*, *SERIAL1*, *SERIAL2* and *AUX*. Looking
+at a port takes permission to read its device node, and changing it permission
+to write as well. Only changing a cable takes root.
+
+Results go to standard output, and errors and remarks to standard error. Text
+is for people. Scripts should use *--json*, whose keys keep their meaning; later
+versions may add keys and events.
+
+# COMMANDS
+
+## list [-a|--all] [-j|--json]
+
+Print a line for each attached port: its settings, the lines that are up, the
+bytes waiting each way, and the API that has reserved it. *--all* adds the
+other serial ports.
+
+## status [-j|--json] [port]...
+
+Print the state of each _port_, or of every attached one: the settings, the rate
+that the UART really makes, the lines, buffers, holds and error counts, the
+reservation, and the processes that have it open. Only root sees other users'
+processes there. Nothing is cleared.
+
+## attach port [setting]...
+
+Put the discipline on _port_, apply the settings, and return once something
+holds the port open, because the discipline ends at the last close. That is
+*retrottyd*(8) if it runs. Otherwise it is a background process called
+*retrotty-hold*, at most one for each port and user, which exits when the port
+is detached or hung up. Attaching again only applies the settings.
+
+## detach [-f|--force] port
+
+Restore N_TTY and the termios that _port_ had before it was attached, and end
+its holder. Queued bytes get two seconds to leave. A port that is reserved, or
+whose bytes are held or have not left by then, is refused; *--force* detaches it
+and discards them. Unread bytes are always discarded. Both losses are reported.
+A program that writes without end can defeat *--force*, which gives up after two
+seconds. Detaching a port that is not attached succeeds.
+
+## set port setting...
+
+Change all of the settings, or none. A new rate or frame waits for the queued
+bytes. A port that is not attached is attached and held, with a remark. On a port
+that only some program has open, the settings end when that program closes it.
+
+## line port [dtr=on|off] [rts=on|off] [break=on|off|Nms]
+
+Move the named lines, or with none named print them all. *1* and *0* stand for
+*on* and *off*. *break=250ms* sends a break of that length, up to 60000 ms, after
+the queued bytes. A change treats a port that is not attached as *set* does.
+
+## monitor [option]... [port]
+
+Print a snapshot of _port_, or of every port, and then one flushed line for each
+event, until interrupted. Ports that are attached later get their snapshot then.
+See *EVENTS*.
+
+*-l*, *--lines* _list_
+	Only the edges of these lines, and attach, hangup and detach. The list has
+	commas: *dtr*, *rts*, *cts*, *dsr*, *dcd*, *ri*.
+
+*-e*, *--events* _list_
+	Only these events. With *--lines*, these and the edges.
+
+*-n*, *--count* _n_
+	Exit after _n_ events. Snapshots do not count, and *gone* counts as a detach.
+
+*-j*, *--json*
+	Print each line as a JSON object.
+
+*-v*, *--vcd*
+	Print a value change dump of _port_, in microseconds from the snapshot.
+	It has a wire for each line, and the wires *break* and *error*, which spike
+	at a break and at a receive error. Edges that have the same time are put
+	1 µs apart. After a loss or a detach the lines are unknown (x).
+
+Events come from *retrottyd*(8) if it runs, and else from the kernel: for root
+through its netlink group, and for others through the descriptor of _port_. If
+no _port_ is named, or opening it would raise a line, those others ask the kernel
+every 50 ms instead. Times stay exact then, but *data* and *tx-empty* may be
+missing, a detach shows as *gone*, and a short attach may pass unseen.
+
+## watch [port]
+
+Show a live view on the terminal: each line's level, edge count and trace, the
+buffers, holds and errors, and the latest events. _port_ may be left out if just
+one is attached. *q* or Ctrl-C quits.
+
+## cable add [-c|--clock hz] [-u|--unpaced] [name]
+
+Make a virtual null-modem cable, whose ends are /dev/retrotty/NAMEa and NAMEb,
+and print their devices. _name_ has up to 32 letters, digits, hyphens and
+underscores; the default is the first free of *cable0*, *cable1* and so on.
+*--clock* is 16 times the top rate, from 153600 to 128000000; the default is
+1843200. With *--unpaced*, bytes take no time.
+
+## cable del name
+
+Remove the cable, which hangs up both ends.
+
+## cable [list] [-j|--json]
+
+Print each end and its device.
+
+## cable ring [-n|--count n] [-d|--duration ms] port
+
+Raise RI at that end for _ms_ milliseconds (200), _n_ times (1), with as long
+between rings.
+
+## cable inject port parity|framing|overrun|break
+
+Give that end a break now, or the error with the next byte that it receives.
+
+## doctor [-j|--json] [port]...
+
+Check the system and each _port_, or every serial port. A finding is *ok*, a
+*note* or a *problem*, and the last two come with a remedy. The checks are:
+
+[[ *module*
+:< n_retrotty is not loaded
+|  *number*
+:  another module has its discipline number
+|  *daemon*
+:  retrottyd is not running (a note), or cannot be reached
+|  *cable*, *configfs*
+:  retrotty_cable is not loaded (a note), or configfs is not mounted
+|  *slots*
+:  the 8250 driver has no room for another cable
+|  *port*
+:  there is no such serial port
+|  *permission*, *pty*
+:  the caller may not open it, or may not attach a pty
+|  *getty*, *modemmanager*
+:  that program has the port, or may probe it (a note)
+|  *console*
+:  the kernel's log goes to the port
+|  *open*, *reserved*
+:  another program is using it (notes)
+|  *held*
+:  flow control or a break is holding its output
+|  *errors*, *overruns*
+:  it has received bad bytes, or lost some (notes)
+
+The checks for cables are made only when no _port_ is named.
+
+## hatari [option]... port -- [argument]...
+
+Start the Hatari emulator with the Atari's MODEM1 on _port_, and return Hatari's
+exit status, or 128 plus the signal that killed it.
+
+*-m*, *--method* *auto*|*hook*|*trace*
+	*hook* carries every signal. *trace* carries only data and outputs, but works
+	with any Hatari. The default, *auto*, hooks if it can.
+
+*-r*, *--rsve*
+	Fit an RSVE: the rates 150, 134 and 110 become 115200, 57600 and 38400.
+
+*-c*, *--cts*
+	Let the port itself hold its output while CTS is down.
+
+*-e*, *--hatari* _program_
+	Run this in place of *hatari*.
+
+# SETTINGS
+
+Settings come in any order and letter case. Those not named stay as they are.
+
+A rate
+	Bits per second. The port must be able to make it within 2 %.
+
+A frame
+	Data bits (5 to 8), parity (*N*, *O*, *E*, *M* or *S*) and stop bits, as in
+	*8N1* and *7E2*. Five data bits take 1 or 1.5 stop bits, the others 1 or 2.
+
+Handshakes
+	*none*, *xonxoff*, *rtscts* and *dtrdsr*. *ixon*, *cts* and *dsr* only hold
+	our output; *ixoff*, *rts* and *dtr* only hold the far end's. Those named
+	together replace the port's.
+
+# EVENTS
+
+A line of text has the time in seconds of CLOCK_MONOTONIC, the port, the event
+and its details. A JSON object has *event*, *time_ns*, *name* and *device*; the
+kernel's events add *seq*, the *lines* after the event, and these keys:
+
+[[ *Event*
+:[ *Keys*
+:< *Meaning*
+|  line
+:  line, level
+:  an edge
+|  break
+:  -
+:  a break began to arrive
+|  rx-error
+:  error, count
+:  parity, framing, overrun or overflow
+|  tx-error
+:  errno
+:  the driver failed or is stuck
+|  tx-empty
+:  -
+:  the last stop bit has left
+|  data
+:  bytes
+:  bytes came into the empty buffer
+|  water
+:  mark, bytes
+:  the high or low mark was reached
+|  hold
+:  direction, holds
+:  what holds rx or tx now
+|  settings
+:  changed
+:  these settings changed
+|  hook-stall
+:  direction
+:  a byte hook did not answer
+|  attach, hangup, detach
+:  -
+:  the port's life
+|  lost
+:  count
+:  events were lost here; never filtered out, and without lines
+
+A *snapshot* has the keys of a port, and *next_seq*: events with a lower *seq*
+happened before it. *gone* means that the port was detached unseen, or that the
+caller may no longer read it.
+
+# JSON
+
+*list* and *status* print an array of ports. Each has *name*, *device* and
+*attached*, which is null if the caller may not know. An attached port adds:
+
+*settings*, *rate*, *true_rate*, *data_bits*, *parity*, *stop_bits*
+	The settings as words, and one by one.
+
+*lines*, *polled*
+	True or false for each line that the port has, and whether its driver must
+	be polled for their edges.
+
+*rx*, *tx*
+	*fill* and *size* in bytes, and the arrays *flow* and *holds*. *rx* also has
+	the marks *low* and *high*, and the *slack* by which *fill* can exceed *size*.
+
+*counters*, *latched*, *hooks*
+	The totals of struct retrotty_counters, the latched errors, and the
+	directions that have a byte hook.
+
+*reservations*, *holder*
+	Their number, and the *api*, *pid* and *command* of the oldest, or null.
+
+*open_in*
+	From *status* only: the *pid* and *command* of each process.
+
+*cable list* prints an array with *name*, *a*, *b*, *clock* and *paced*; *doctor*
+one with *severity*, *check*, *device*, *text* and *remedy*. Bytes of a name that
+are not UTF-8 become U+FFFD.
+
+# EXIT STATUS
+
+[[ 0
+:< Success
+|  1
+:  A failure that has no code of its own
+|  2
+:  A mistake on the command line
+|  3
+:  No such port or cable
+|  4
+:  A module is not loaded
+|  5
+:  Permission denied
+|  6
+:  Busy: reserved, unsent bytes, a name in use, no free slot
+|  7
+:  The port cannot do that
+|  8
+:  The port is not attached
+|  9
+:  *doctor* found a problem
+
+# ENVIRONMENT
+
+*RETROTTY_PORTS*
+	The devices that MODEM1, MODEM2, SERIAL1 and SERIAL2 stand for, with commas.
+	Without it /etc/retrotty.conf decides, and else they are ttyS0 to ttyS3.
+
+*RETROTTY_CONF*, *RETROTTY_SOCKET*
+	Other paths for that file and for the daemon's socket.
+
+*NO_COLOR*
+	If not empty, *watch* uses no colour.
+
+# NOTES
+
+Linux raises DTR and RTS whenever a tty is opened. *list*, *status*, *watch*,
+*doctor*, *monitor* and *line* without changes never raise a line. *attach*,
+*detach*, *set* and *line* must open the port, and on an attached one drop again
+what was down; the far end sees a short pulse on those lines.
+
+# SEE ALSO
+
+*retrottyd*(8), *retrotty.conf*(5), *stty*(1), *ldattach*(8)
