@@ -14,5 +14,5 @@ test-programs: build/tests/fuzz/fuzz
 fuzz:
 	@tools/make/need build vm
 	@$(MAKE) $(JOBS) build/tests/fuzz/fuzz
-	@tools/vm/run --kernel $(RANDOM_KERNEL) --timeout 0 -- \
+	@tools/vm/run --kernel $(RANDOM_KERNEL) --parallel --timeout 0 -- \
 		build/tests/fuzz/fuzz $(or $(CALLS),1000000) $(RANDOM_SEED)

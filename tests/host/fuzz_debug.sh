@@ -2,4 +2,4 @@
 # SPDX-License-Identifier: MIT
 #
 # A short run of "make fuzz".
-exec tools/vm/run --clock real -- build/tests/fuzz/fuzz 20000 1
+exec tools/vm/run --parallel -- build/tests/fuzz/fuzz 20000 1

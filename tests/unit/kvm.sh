@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: MIT
 #
-# When tools/vm/run uses KVM, judged on made-up machines.
+# When tools/vm/run uses KVM and how it emulates, judged on made-up machines.
 . tests/tap.sh
 
 work=$(mktemp -d)
@@ -53,4 +53,15 @@ check_equal "a time-out then says no more" "tools/vm/run: timed out after 600 s"
 check_equal "--no-kvm" tcg "$(accelerator 0 --no-kvm)"
 check_equal "RETROTTY_VM_NO_KVM" tcg "$(RETROTTY_VM_NO_KVM=1 accelerator 0)"
 check_equal "the virtual clock always emulates" tcg "$(accelerator 0 --clock virtual)"
+
+# threads ARGUMENT...: as for accelerator, but print how the CPUs are emulated.
+threads()
+{
+	accelerator "$@" >/dev/null
+	grep -oE 'tcg,thread=[a-z]+' "$work"/bin/*.arguments
+}
+
+check_equal "emulated CPUs take turns" tcg,thread=single "$(threads 1)"
+check_equal "also if KVM fails to start" tcg,thread=single "$(threads 0)"
+check_equal "--parallel" tcg,thread=multi "$(threads 1 --parallel)"
 finish
