@@ -23,13 +23,13 @@ test-program = $(eval $(call program,$1,$2 $3 $(sources-$2),$(libs-$2) \
 
 selftest-variant = $(or $(strip $(foreach v,asan tsan,$(if $(filter %_$v.c,$1),$v))),plain)
 selftest-support = $(FIXTURE) $(wildcard $(dir $1)lib/*.c)
-selftest-native = build/$(basename $(1:_m32.c=_m64.c))
+selftest-native = $(OUT)/$(basename $(1:_m32.c=_m64.c))
 
 $(foreach f,$(SELFTEST_SOURCES), \
 	$(call test-program,$(call selftest-native,$f),$f,$(call selftest-support,$f),$(call selftest-variant,$f)))
 $(foreach f,$(filter %_m32.c,$(SELFTEST_SOURCES)), \
-	$(call test-program,build/$(f:.c=),$f,$(FIXTURE),m32))
-$(foreach f,$(UNIT_SOURCES),$(call test-program,build/$(f:.c=),$f,,asan))
+	$(call test-program,$(OUT)/$(f:.c=),$f,$(FIXTURE),m32))
+$(foreach f,$(UNIT_SOURCES),$(call test-program,$(OUT)/$(f:.c=),$f,,asan))
 
 TEST_PROGRAMS := $(UNIT_SOURCES:%.c=build/%) \
 	$(sort $(SELFTEST_SOURCES:%.c=build/%) $(foreach f,$(SELFTEST_SOURCES),$(call selftest-native,$f))) \

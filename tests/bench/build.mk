@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: MIT
 
-BENCH_KERNEL ?= 6.12
+BENCH_KERNEL ?= $(DEFAULT_KERNEL)
 
 flags-tests/bench/callback.c += -Iinclude/atari
 $(eval $(call program,build/tests/bench/bench,$(wildcard tests/bench/*.c tests/selftests/lib/*.c \

@@ -54,7 +54,8 @@ fails()
 fails "a kernel warning" 125 'WARNING: planted' \
 	--clock virtual -- sh -c 'echo "<4>WARNING: planted" >/dev/kmsg'
 fails "a time-out" 124 'timed out' --timeout 1 -- sleep 1000
-fails "an unknown kernel" 125 '--kernel is' --kernel 5.4 -- true
+fails "an unknown kernel" 125 '--kernel is' --kernel 5.4.x -- true
+fails "an unknown architecture" 125 '--arch is' --arch m68k -- true
 fails "an unknown option" 125 'unknown option' --colck real -- true
 fails "one CPU in parallel" 125 'needs --clock real' --parallel --clock virtual -- true
 fails "a bad far end" 125 'far end' --uart /dev/null -- true

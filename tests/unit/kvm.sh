@@ -28,13 +28,15 @@ machine "PVM on a CPU with VT-x" no vmx kvm kvm_pvm
 machine "a built-in driver on a CPU without AMD-V" no svm_lock kvm kvm_amd
 
 # A copy of the runner, whose QEMU notes its arguments and never boots.
-mkdir -p "$work"/{bin,tools,build/vm}
+mkdir -p "$work"/{bin,tools,build/{,arm64/}vm}
 cp -r tools/vm "$work/tools/"
-touch "$work/build/vm/hold-clock"
+touch "$work"/build/{,arm64/}vm/hold-clock
 printf '#!/bin/sh\necho /nonexistent\n' >"$work/tools/vm/kernel"
+printf '#!/bin/sh\necho /\n' >"$work/tools/vm/root"
 # shellcheck disable=SC2016 # the stand-in expands these
 printf '#!/bin/sh\necho "$*" >"$0.arguments"\nexit 124\n' >"$work/bin/qemu-system-x86_64"
 chmod +x "$work/bin/qemu-system-x86_64"
+cp "$work"/bin/qemu-system-{x86_64,aarch64}
 unset RETROTTY_VM_NO_KVM
 
 # accelerator HAS-KVM-STATUS [OPTION]...: print the one that QEMU tries first.
@@ -53,6 +55,7 @@ check_equal "a time-out then says no more" "tools/vm/run: timed out after 600 s"
 check_equal "--no-kvm" tcg "$(accelerator 0 --no-kvm)"
 check_equal "RETROTTY_VM_NO_KVM" tcg "$(RETROTTY_VM_NO_KVM=1 accelerator 0)"
 check_equal "the virtual clock always emulates" tcg "$(accelerator 0 --clock virtual)"
+check_equal "so does a guest of another architecture" tcg "$(accelerator 0 --arch arm64)"
 
 # threads ARGUMENT...: as for accelerator, but print how the CPUs are emulated.
 threads()

@@ -42,12 +42,21 @@ signed()
 	package "linux-image-$1-amd64"
 }
 
-# choice SERIES: for the archive on standard input.
+# in_parts VERSION: the same, where the image and its modules are packaged apart.
+in_parts()
+{
+	upload "$1" | sed 's/^Package: linux-image-\(.*\)-unsigned/Package: linux-binary-unsigned-\1/'
+	package "linux-image-$1-amd64"
+	package "linux-modules-$1-amd64"
+	package "linux-base-$1-amd64"
+}
+
+# choice SERIES [ARCH]: for the archive on standard input.
 choice()
 {
 	cat >"$work/archive/Packages"
 	rm -f "$work"/state/lists/*Packages*
-	apt-get -qq update && tools/vm/release "$1"
+	apt-get -qq update && tools/vm/release "$@"
 }
 
 # whole VERSION [IMAGE-SUFFIX]: the answer that names that release.
@@ -75,7 +84,22 @@ check_equal "not another series" "$(whole 6.1.0-10 -unsigned)" \
 upload $new | sed '/^Filename:/d; s/^Version:/Status: install ok installed\n&/' >"$work/installed"
 check_equal "not one that is only installed" "$(whole $old -unsigned)" "$(upload $old | choice 6.12)"
 
-said=$(signed $old | choice 6.12 2>&1)
-check_equal "without headers it fails" 1 $?
-check "and says what to do" grep -q 'no 6.12 kernel.*apt-get update' <<<"$said"
+check_equal "none without headers" "" "$(signed $old | choice 6.12)"
+check_equal "none of another architecture" "" "$(upload $old | choice 6.12 arm64)"
+
+: >"$work/installed"
+check_equal "the newest of all, which comes in parts" \
+	"$(echo 7.10.1-amd64 linux-{binary-unsigned,headers}-7.10.1-amd64 \
+		linux-headers-7.10.1-common linux-kbuild-7.10.1 linux-{modules,base}-7.10.1-amd64)" \
+	"$({ upload $new; in_parts 7.9.3; in_parts 7.10.1; signed 7.11.0; } | choice newest)"
+
+# A copy of tools/vm for which each of Debian's releases is the archive above.
+mkdir "$work/tools"
+cp -r tools/vm "$work/tools"
+printf '#!/bin/sh\nshift\nexec "$@"\n' >"$work/tools/vm/archive"
+{ upload $old; upload $new; upload 6.1.0-9; in_parts 7.3.8; signed 7.4.0; } | choice all >/dev/null
+said=$(XDG_CACHE_HOME=$work/cache "$work/tools/vm/kernel" 5.4 amd64 2>&1)
+check_equal "a kernel that cannot be had is a failure" 1 $?
+check_equal "which lists those that can" \
+	"tools/vm/kernel: Debian offers no 5.4 kernel for amd64; it has 6.1 6.12 7.3" "$said"
 finish

@@ -7,12 +7,12 @@ EXAMPLES := $(patsubst tools/examples/%.c,%,$(wildcard tools/examples/*.c))
 $(foreach s,$(SYSTEMS),$(foreach e,$(filter $s-%,$(EXAMPLES)), \
 	$(eval flags-tools/examples/$e.c += $(call system-flags,$s,include))))
 $(foreach e,$(EXAMPLES), \
-	$(eval $(call program,build/examples/$e,tools/examples/$e.c,$(call libretrotty))))
+	$(eval $(call program,$(OUT)/examples/$e,tools/examples/$e.c,$(call libretrotty))))
 
-all: $(EXAMPLES:%=build/examples/%)
+all: $(EXAMPLES:%=$(OUT)/examples/%)
 
 .PHONY: demo
 demo:
 	@tools/make/need build vm demo
-	@$(MAKE) $(JOBS) all build/modules/6.12/.built
-	@tools/vm/run --clock virtual -- tools/examples/demo.sh
+	@$(MAKE) $(JOBS) all modules KERNELS=$(DEFAULT_KERNEL)
+	@tools/vm/run --no-build --kernel $(DEFAULT_KERNEL) --clock virtual -- tools/examples/demo.sh

@@ -7,14 +7,14 @@ HATARI_SHARED := $(HATARI_MODEL) $(HATARI_RELAY) tools/hatari/preload.c
 HATARI_COMMAND := $(HATARI_SHARED) $(addprefix tools/hatari/,child.c hooked.c loan.c probe.c \
 	trace.c traced.c)
 # The command looks for it at ../lib/retrotty/ from its own directory, also once installed.
-HATARI_ADAPTER := build/lib/retrotty/hatari-adapter.so
+HATARI_ADAPTER := $(OUT)/lib/retrotty/hatari-adapter.so
 
 flags-tools/hatari += -fPIC -fvisibility=hidden -Itools/lib
 flags-tools/retrotty/hatari.c += -Itools/hatari
 
 # Of all that is linked in, Hatari must see only the two functions that we interpose.
 $(HATARI_ADAPTER): $(call objects,$(HATARI_SHARED) tools/hatari/adapter.c tools/hatari/image.c) \
-		build/lib/libretrotty.a
+		$(OUT)/lib/libretrotty.a
 	@mkdir -p $(@D)
 	$(call say,LD,$@)$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-z,defs -Wl,--exclude-libs,ALL \
 		-Wl,--as-needed -o $@ $^ $(LIB_LIBS) -ldl

@@ -13,6 +13,9 @@
 #   $(call say,TAG,TEXT)COMMAND
 #	A recipe line that prints one short line in place of the command.
 #
+#   $(OUT)
+#	Where the output goes: build, or build/arm64 under FOREIGN=arm64.
+#
 # VARIANT is plain (the default), asan, tsan or m32.
 
 MAKEFLAGS += --no-builtin-rules --no-print-directory
@@ -23,7 +26,8 @@ MAKEFLAGS += --no-builtin-rules --no-print-directory
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 WERROR ?= -Werror
-KERNELS ?= 6.1 6.12
+DEFAULT_KERNEL := 6.12
+KERNELS ?= $(DEFAULT_KERNEL)
 SYSTEMS := atari mac amiga
 
 # For a second make: use every CPU, unless the caller chose a number.
@@ -35,6 +39,21 @@ variant-tsan := -fsanitize=thread
 # The kernel's asm/ headers serve both sizes.  The package that links them into
 # /usr/include conflicts with every cross compiler.
 variant-m32 := -m32 -idirafter /usr/include/x86_64-linux-gnu
+
+# The runner and the test targets set FOREIGN to build for a guest of another
+# architecture, against the libraries that it will have.
+FOREIGN :=
+OUT := build$(addprefix /,$(FOREIGN))
+ifneq ($(FOREIGN),)
+SYSROOT := $(or $(shell tools/vm/root $(FOREIGN)),$(error cannot build for $(FOREIGN)))
+override CC := aarch64-linux-gnu-gcc --sysroot=$(SYSROOT)
+override AR := aarch64-linux-gnu-ar
+override PKG_CONFIG := PKG_CONFIG_PATH= PKG_CONFIG_SYSROOT_DIR=$(SYSROOT) \
+	PKG_CONFIG_LIBDIR=$(SYSROOT)/usr/lib/aarch64-linux-gnu/pkgconfig pkg-config
+cc-m32 := arm-linux-gnueabihf-gcc --sysroot=$(SYSROOT)
+variant-m32 :=
+endif
+compiler = $(or $(cc-$1),$(CC))
 
 ifeq ($(V),1)
 say =
@@ -58,30 +77,31 @@ BASE_FLAGS := -std=gnu11 -D_GNU_SOURCE -DRETROTTY_BUILD_VERSION=\"$(VERSION)\" -
 system-flags = $(patsubst include/%,-I$2/%,include/$1 $(wildcard include/$1/lowercase))
 parents = $(if $(filter-out .,$1),$(call parents,$(patsubst %/,%,$(dir $1))) $1)
 source-flags = $(strip $(BASE_FLAGS) $(foreach p,$(call parents,$1),$(flags-$p)))
-objects = $(patsubst %.c,build/obj/$(or $2,plain)/%.o,$1)
-libretrotty = $(if $(wildcard tools/lib/*.c),build/lib/libretrotty$(addprefix -,$(filter-out plain,$1)).a $(LIB_LIBS))
+objects = $(patsubst %.c,$(OUT)/obj/$(or $2,plain)/%.o,$1)
+libretrotty = $(if $(wildcard tools/lib/*.c),$(OUT)/lib/libretrotty$(addprefix -,$(filter-out plain,$1)).a $(LIB_LIBS))
 
 # Rewrite the target only when TEXT differs, so that its age dates the change.
 quote = '$(subst ','\'',$1)'
 remember = @mkdir -p $(@D); text=$(call quote,$1); \
 	[ "$$text" = "$$(cat $@ 2>/dev/null)" ] || printf '%s\n' "$$text" >$@
 
-build/obj/flags: FORCE
+$(OUT)/obj/flags: FORCE
 	$(call remember,$(CC) $(BASE_FLAGS) $(LIB_CFLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS))
 
 define compile
-build/obj/$1/%.o: %.c build/obj/flags
+$(OUT)/obj/$1/%.o: %.c $(OUT)/obj/flags
 	@mkdir -p $$(@D)
-	$$(call say,CC,$$<$(if $(filter-out plain,$1), [$1]))$$(CC) $$(call source-flags,$$<) \
-		$$(WERROR) $$(CPPFLAGS) $$(CFLAGS) $$(variant-$1) -MMD -MP -c -o $$@ $$<
+	$$(call say,CC,$$<$(if $(filter-out plain,$1), [$1]))$$(call compiler,$1) \
+		$$(call source-flags,$$<) $$(WERROR) $$(CPPFLAGS) $$(CFLAGS) $$(variant-$1) \
+		-MMD -MP -c -o $$@ $$<
 endef
 $(foreach v,$(VARIANTS),$(eval $(call compile,$v)))
 
 define program
 $1: $(call objects,$2,$4) $(filter build/%,$3)
 	@mkdir -p $$(@D)
-	$$(call say,LD,$$@)$$(CC) $$(CFLAGS) $(variant-$4) $$(LDFLAGS) -pthread -o $$@ \
+	$$(call say,LD,$$@)$$(call compiler,$4) $$(CFLAGS) $(variant-$4) $$(LDFLAGS) -pthread -o $$@ \
 		$(call objects,$2,$4) $3 $$(LDLIBS)
 endef
 
--include $(shell find build/obj -name '*.d' 2>/dev/null)
+-include $(shell find $(OUT)/obj -name '*.d' 2>/dev/null)

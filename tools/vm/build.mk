@@ -14,29 +14,30 @@ link-modules = find $1 -type l -delete && \
 
 # $(call kbuild,KERNEL,DIRECTORY) ARGUMENTS.  The compiler and its flags are
 # the kernel's business, so the caller's make variables stay out.
-kbuild = env -u MAKEFLAGS -u CFLAGS -u LDFLAGS make --no-print-directory -j$$(nproc) \
-	-C "$$(tools/vm/kernel $1)/build" M='$(CURDIR)/$2' CONFIG_DEBUG_INFO_BTF_MODULES= V=$(V)
+kbuild = kernel=$$(tools/vm/kernel $1 $(FOREIGN)) && \
+	env -u MAKEFLAGS -u CFLAGS -u LDFLAGS PATH="$$kernel/bin:$$PATH" make --no-print-directory \
+	-j$$(nproc) -C "$$kernel/build" M='$(CURDIR)/$2' CONFIG_DEBUG_INFO_BTF_MODULES= V=$(V)
 
-kernel-identity = $(or $(shell dir=$$(tools/vm/kernel $1) && stat -c '%n %Y' "$$dir/done"), \
-	$(error kernel $1 is not available))
+kernel-identity = $(or $(shell dir=$$(tools/vm/kernel $1 $(FOREIGN)) && \
+	stat -c '%n %Y' "$$dir/done"),$(error kernel $1 is not available))
 
-.PRECIOUS: build/modules/%/.inputs
-build/modules/%/.inputs: FORCE
+.PRECIOUS: $(OUT)/modules/%/.inputs
+$(OUT)/modules/%/.inputs: FORCE
 	$(call remember,$(CURDIR) $(MODULE_SOURCES) $(call kernel-identity,$*))
 
 # The runner would strip the debug information; KCFLAGS=-g brings it back.
-build/modules/%/.built: $(MODULE_SOURCES) build/modules/%/.inputs | build/vm/hold-clock
+$(OUT)/modules/%/.built: $(MODULE_SOURCES) $(OUT)/modules/%/.inputs | $(OUT)/vm/hold-clock
 	@$(call link-modules,$(@D))
 	@$(call kbuild,$*,$(@D)) KCFLAGS='-g0 $(KCFLAGS)' modules
 	@touch $@
 
 # Static and free of the caller's flags, as it runs from the initramfs.
-build/vm/hold-clock: tools/vm/hold-clock.c
+$(OUT)/vm/hold-clock: tools/vm/hold-clock.c
 	@mkdir -p $(@D)
 	$(call say,CC,$<)$(CC) $(BASE_FLAGS) $(WERROR) -O2 -static -s -o $@ $<
 
 .PHONY: modules
-modules: $(KERNELS:%=build/modules/%/.built)
+modules: $(KERNELS:%=$(OUT)/modules/%/.built)
 
 # The parts of the kernel's source that the tests and the linters use.
 build/ksource: FORCE
