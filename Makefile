@@ -11,7 +11,7 @@ all:
 include tools/make/rules.mk
 FRAGMENTS := $(filter-out build/%,$(wildcard */build.mk */*/build.mk */*/*/build.mk))
 # tests/build.mk comes last: the others may add to its programs.
-include $(filter-out tests/build.mk,$(sort $(FRAGMENTS))) tests/build.mk
+include $(filter-out tests/build.mk,$(sort $(FRAGMENTS))) tests/build.mk tests/plans.mk
 
 clean:
 	rm -rf build
@@ -22,6 +22,9 @@ help:
 	@echo 'make demo        run an example in a guest'
 	@echo 'make test        the test suite (TESTS=, KERNELS=)'
 	@echo 'make test-debug  the same on a kernel with KASAN and lockdep'
+	@echo 'make test-short  a short pass on each other kernel, on arm64, Hatari and releases'
+	@echo 'make test-all    the linters and every test'
+	@echo 'make test-released  programs of the released commits, against this one'
 	@echo 'make stress      races on that kernel (SECONDS=, SEED=)'
 	@echo 'make fuzz        random calls on that kernel (CALLS=, SEED=)'
 	@echo 'make fuzz-parsers  libFuzzer on the parsers (SECONDS=, SEED=)'

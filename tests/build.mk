@@ -23,37 +23,21 @@ test-program = $(eval $(call program,$1,$2 $3 $(sources-$2),$(libs-$2) \
 
 selftest-variant = $(or $(strip $(foreach v,asan tsan,$(if $(filter %_$v.c,$1),$v))),plain)
 selftest-support = $(FIXTURE) $(wildcard $(dir $1)lib/*.c)
-selftest-native = $(OUT)/$(basename $(1:_m32.c=_m64.c))
+selftest-native = $(basename $(1:_m32.c=_m64.c))
 
 $(foreach f,$(SELFTEST_SOURCES), \
-	$(call test-program,$(call selftest-native,$f),$f,$(call selftest-support,$f),$(call selftest-variant,$f)))
+	$(call test-program,$(OUT)/$(call selftest-native,$f),$f,$(call selftest-support,$f),$(call selftest-variant,$f)))
 $(foreach f,$(filter %_m32.c,$(SELFTEST_SOURCES)), \
 	$(call test-program,$(OUT)/$(f:.c=),$f,$(FIXTURE),m32))
 $(foreach f,$(UNIT_SOURCES),$(call test-program,$(OUT)/$(f:.c=),$f,,asan))
 
 TEST_PROGRAMS := $(UNIT_SOURCES:%.c=build/%) \
-	$(sort $(SELFTEST_SOURCES:%.c=build/%) $(foreach f,$(SELFTEST_SOURCES),$(call selftest-native,$f))) \
+	$(sort $(SELFTEST_SOURCES:%.c=build/%) $(foreach f,$(SELFTEST_SOURCES),build/$(call selftest-native,$f))) \
 	$(shell find tests/unit/*.sh tests/selftests/*/*.sh tests/host/*.sh ! -path '*/lib/*' 2>/dev/null)
+UNIT_TESTS := build/tests/unit/% tests/unit/%
 
 # TESTS holds areas ("atari", "unit", "host") and programs ("atari/flush").
 test-patterns = $(foreach root,build/tests/selftests build/tests tests/selftests tests, \
 	$(root)/$1 $(root)/$1.sh $(root)/$1/%)
 tests-named = $(or $(filter $(call test-patterns,$1),$(TEST_PROGRAMS)),$(error no test is called $1))
 CHOSEN_TESTS := $(if $(TESTS),$(sort $(foreach t,$(TESTS),$(call tests-named,$t))),$(TEST_PROGRAMS))
-
-.PHONY: test test-debug test-programs list-tests
-
-# A fragment may add what its scripts need to test-programs.
-test-programs: all $(filter build/%,$(CHOSEN_TESTS))
-
-list-tests:
-	@printf '%s\n' $(CHOSEN_TESTS)
-
-# The second make sees the packages that were just installed.
-test:
-	@tools/make/need build vm test $(filter debug,$(KERNELS))
-	@$(MAKE) $(JOBS) test-programs modules
-	@tests/run '$(KERNELS)' $(CHOSEN_TESTS)
-
-test-debug:
-	@$(MAKE) test KERNELS=debug

@@ -8,7 +8,7 @@ RANDOM_KERNEL = $(or $(KERNEL),debug)
 $(eval $(call program,build/tests/fuzz/fuzz,tests/fuzz/fuzz.c $(RANDOM_CALLS), \
 	$(call libretrotty) -lutil))
 
-test-programs: build/tests/fuzz/fuzz
+needs-tests/host/fuzz_debug.sh := build/tests/fuzz/fuzz
 
 .PHONY: fuzz
 fuzz:

@@ -26,14 +26,11 @@ $(foreach f,$(wildcard tests/unit/hatari_*.c), \
 	$(eval sources-$f += tests/hatari/bench.c $(wildcard tools/hatari/mfp*.c) \
 		tools/hatari/queue.c tools/hatari/trace.c))
 
-.PHONY: test-hatari hatari-table hatari-programs
+needs-tests/hatari := $(HATARI_TESTS)
+needs-build/tests/hatari := $(HATARI_TESTS)
 
-hatari-programs:
+.PHONY: hatari-table
+hatari-table:
 	@tools/make/need build vm hatari
-	@$(MAKE) $(JOBS) all modules $(HATARI_TESTS) KERNELS=6.12
-
-test-hatari: hatari-programs
-	@tests/hatari/run
-
-hatari-table: hatari-programs
+	@$(MAKE) $(JOBS) $(HATARI_TESTS)
 	@tools/vm/run --clock virtual --timeout 0 -- build/tests/hatari/checks --table

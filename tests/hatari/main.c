@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: MIT
 /*
- * Usage: checks [--table] [TEXT]
+ * Usage: checks [--table|--short] [TEXT]
  *
  * Tests what each path claims, and prints TAP. With --table, measures stock
  * Hatari and both paths, and prints the table of Documentation/hatari.md.
+ * With --short, tests only what one start of Hatari can show quickly.
  * TEXT chooses the checks that have it in their names, such as "trace: RTS".
  */
 #include <signal.h>
@@ -17,6 +18,7 @@
 #define ON_HOOK		(1 << HOOK)
 #define ON_BOTH		(1 << HOOK | 1 << TRACE)
 #define IN_TABLE	(1 << METHODS)
+#define SHORT		(IN_TABLE << 1)
 
 /* Hatari starts again when the setup changes, and after a failure. */
 static const struct check {
@@ -26,20 +28,22 @@ static const struct check {
 	unsigned int flags;
 } checks[] = {
 	{ "All 256 values both ways, by polling", check_polling, PLAIN_ST, ON_BOTH | IN_TABLE },
-	{ "All 256 values both ways, by interrupt", check_interrupts, PLAIN_ST, ON_BOTH | IN_TABLE },
+	{ "All 256 values both ways, by interrupt", check_interrupts, PLAIN_ST,
+	  ON_BOTH | IN_TABLE | SHORT },
 	{ "Rsconf rates", check_rates, PLAIN_ST, ON_BOTH | IN_TABLE },
 	{ "Frame formats of a 16550", check_frames, PLAIN_ST, ON_BOTH | IN_TABLE },
 	{ "What the UART lacks is said once", check_complaints, PLAIN_ST, ON_BOTH },
-	{ "Sending a break", check_break_out, PLAIN_ST, ON_BOTH | IN_TABLE },
-	{ "RTS and DTR", check_outputs, PLAIN_ST, ON_BOTH | IN_TABLE },
+	{ "Sending a break", check_break_out, PLAIN_ST, ON_BOTH | IN_TABLE | SHORT },
+	{ "RTS and DTR", check_outputs, PLAIN_ST, ON_BOTH | IN_TABLE | SHORT },
 	{ "Rate and DTR change after the data", check_order, PLAIN_ST, ON_BOTH | IN_TABLE },
 	{ "Loopback, off the wire", check_loopback, PLAIN_ST, ON_BOTH | IN_TABLE },
 	{ "Input that waits obeys the guest's RTS", check_guest_rts, PLAIN_ST, ON_BOTH | IN_TABLE },
 	{ "Input survives a stopped emulator", check_stopped, PLAIN_ST, ON_BOTH | IN_TABLE },
 	{ "The guest sends at the line's pace", check_pacing, PLAIN_ST, ON_HOOK | IN_TABLE },
 	{ "Receiving a break", check_break_in, PLAIN_ST, ON_HOOK | IN_TABLE },
-	{ "Parity, framing and overrun errors", check_errors, PLAIN_ST, ON_HOOK | IN_TABLE },
-	{ "DCD, with interrupts on either edge", check_dcd, PLAIN_ST, ON_HOOK | IN_TABLE },
+	{ "Parity, framing and overrun errors", check_errors, PLAIN_ST,
+	  ON_HOOK | IN_TABLE | SHORT },
+	{ "DCD, with interrupts on either edge", check_dcd, PLAIN_ST, ON_HOOK | IN_TABLE | SHORT },
 	{ "CTS, with interrupts on either edge", check_cts, PLAIN_ST, ON_HOOK | IN_TABLE },
 	{ "RI, with interrupts on either edge", check_ri, PLAIN_ST, ON_HOOK | IN_TABLE },
 	{ "CTS down for 10 s, obeyed by the guest", check_guest_obeys_cts, PLAIN_ST,
@@ -92,7 +96,7 @@ static bool run_check(const struct check *check, enum method method)
 	return passed;
 }
 
-static int run_tests(const char *chosen)
+static int run_tests(const char *chosen, bool only_short)
 {
 	int count = 0, failed = 0;
 
@@ -102,7 +106,8 @@ static int run_tests(const char *chosen)
 			bool passed;
 
 			snprintf(name, sizeof(name), "%s: %s", method_names[method], c->name);
-			if (!(c->flags & 1 << method) || !strstr(name, chosen))
+			if (!(c->flags & 1 << method) || !strstr(name, chosen) ||
+			    (only_short && !(c->flags & SHORT)))
 				continue;
 			passed = run_check(c, method);
 			failed += !passed;
@@ -140,12 +145,14 @@ static int print_table(const char *chosen)
 int main(int argc, char **argv)
 {
 	bool table = argc > 1 && !strcmp(argv[1], "--table");
-	const char *chosen = argc > 1 + table ? argv[1 + table] : "";
+	bool only_short = argc > 1 && !strcmp(argv[1], "--short");
+	int first = 1 + (table || only_short);
+	const char *chosen = argc > first ? argv[first] : "";
 	int status;
 
 	setlinebuf(stdout);
 	signal(SIGPIPE, SIG_IGN);
-	status = table ? print_table(chosen) : run_tests(chosen);
+	status = table ? print_table(chosen) : run_tests(chosen, only_short);
 	stop();
 	return status;
 }

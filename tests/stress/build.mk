@@ -4,7 +4,7 @@ flags-tests/stress += -Itests/fuzz
 $(eval $(call program,build/tests/stress/stress,$(wildcard tests/stress/*.c) $(RANDOM_CALLS), \
 	$(call libretrotty) -lutil))
 
-test-programs: build/tests/stress/stress
+needs-tests/host/stress_debug.sh := build/tests/stress/stress
 
 .PHONY: stress
 stress:

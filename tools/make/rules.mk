@@ -26,6 +26,7 @@ MAKEFLAGS += --no-builtin-rules --no-print-directory
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 WERROR ?= -Werror
+OLDEST_KERNEL := 6.1
 DEFAULT_KERNEL := 6.12
 KERNELS ?= $(DEFAULT_KERNEL)
 SYSTEMS := atari mac amiga

@@ -3,4 +3,4 @@
 $(eval $(call program,build/tests/host/usb/adapter,tests/host/usb/adapter.c \
 	$(wildcard tests/selftests/lib/*.c tests/selftests/engine/lib/*.c),-lutil))
 
-test-programs: build/tests/host/usb/adapter
+needs-tests/host/usb.sh := build/tests/host/usb/adapter

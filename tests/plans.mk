@@ -1,0 +1,87 @@
+# SPDX-License-Identifier: MIT
+#
+# What each test target runs.  A plan is a list of GUEST:PROGRAM for tests/run,
+# the slowest first.  A fragment says what must be built for a script, or for the
+# scripts of a directory, with needs-tests/PATH.
+
+# $(call on,GUEST,PROGRAMS): those that can run there.
+on = $(addprefix $1:,$(filter-out $(UNIT_TESTS) $(if $(filter debug,$1),,%_debug %_debug.sh),$2))
+# $(call suite,GUESTS,PROGRAMS): the unit tests among them run once.
+suite = $(foreach g,$1,$(call on,$g,$2)) $(addprefix host:,$(filter $(UNIT_TESTS),$2))
+named = $(foreach t,$1,$(call tests-named,$t))
+
+ARM64 := $(DEFAULT_KERNEL)-arm64
+
+plan-test = $(call suite,$(KERNELS),$(CHOSEN_TESTS))
+plan-test-debug = $(call suite,debug,$(CHOSEN_TESTS))
+plan-test-hatari = $(call on,$(DEFAULT_KERNEL),build/tests/hatari/checks tests/hatari/command.sh)
+plan-test-released = $(call on,$(DEFAULT_KERNEL),$(call released))
+plan-test-packages = $(call on,6.1,tests/packages/build.sh tests/packages/install.sh)
+
+# What "make test" cannot show.  The lists name programs, not areas, so that they
+# do not grow with the suite.  SHORT reaches each part of the modules and library.
+SHORT := abi/calls_m32 abi/calls_m64 amiga/commands atari/data cable/errors cable/modem \
+	daemon/protocol engine/flow engine/hooks engine/lifetime engine/stock mac/async
+SHORT_DEBUG := cable/configfs cable/module engine/claims engine/events
+SHORT_RELEASED := abi/calls_m32 amiga/commands atari/data command/change daemon/protocol mac/async
+
+plan-test-short = $(call on,debug,$(call named,$(SHORT) $(SHORT_DEBUG))) \
+	$(call on,$(DEFAULT_KERNEL),tests/hatari/short.sh) \
+	$(foreach g,$(ARM64) newest $(OLDEST_KERNEL),$(call on,$g,$(call named,$(SHORT)))) \
+	$(call on,$(DEFAULT_KERNEL),$(call released,$(SHORT_RELEASED)))
+
+# The rest needs a second cable, programs that the guest lacks, or x86.
+ON_ARM64 := $(SHORT) amiga engine mac matrix
+
+plan-test-suites = $(plan-test-packages) $(call on,debug,$(TEST_PROGRAMS)) $(plan-test-hatari) \
+	$(call on,$(ARM64),$(sort $(call named,$(ON_ARM64)))) $(plan-test-released) \
+	$(call suite,$(OLDEST_KERNEL) $(DEFAULT_KERNEL) newest,$(TEST_PROGRAMS))
+
+# The groups of tools/make/packages that a target needs, beside its guests'
+groups-test := test
+groups-test-debug := test
+groups-test-hatari := hatari
+groups-test-released := test released
+groups-test-packages := deb packages
+groups-test-short := test hatari released
+groups-test-suites := test hatari released deb packages
+
+guest-of = $(word 1,$(subst :, ,$1))
+program-of = $(word 2,$(subst :, ,$1))
+kernel-of = $(word 1,$(subst -, ,$(call guest-of,$1)))
+foreign-of = $(word 2,$(subst -, ,$(call guest-of,$1)))
+foreign-in = $(sort $(foreach e,$1,$(call foreign-of,$e)))
+kernels-in = $(filter-out host,$(sort $(foreach e,$1,$(call kernel-of,$e))))
+
+# The second make sees the packages that were just installed.
+TEST_TARGETS := test $(addprefix test-,debug hatari released packages short suites)
+.PHONY: $(TEST_TARGETS) test-all planned test-programs list-tests
+$(TEST_TARGETS):
+	@tools/make/need build vm $(groups-$@) $(call foreign-in,$(plan-$@)) \
+		$(filter debug,$(call kernels-in,$(plan-$@)))
+	+@for foreign in '' $(call foreign-in,$(plan-$@)); do \
+		$(MAKE) $(JOBS) planned PLAN=$@ FOREIGN=$$foreign || exit; \
+	done
+	@tests/run $(plan-$@)
+
+test-all:
+	@$(MAKE) lint AFRESH=1
+	@$(MAKE) demo
+	@$(MAKE) fuzz-parsers-short
+	@$(MAKE) test-suites
+
+# $(call products,PROGRAMS): what must be built to run them.
+products = $(patsubst build/%,$(OUT)/%,$(filter build/%,$1)) \
+	$(foreach p,$1,$(foreach d,$(call parents,$p),$(needs-$d)))
+
+# The part of PLAN that is for the architecture being built
+ENTRIES := $(foreach e,$(plan-$(PLAN)),$(if $(filter -$(FOREIGN),-$(call foreign-of,$e)),$e))
+PLANNED := $(sort $(foreach e,$(ENTRIES),$(call program-of,$e)))
+
+planned: all $(call products,$(PLANNED)) \
+	$(patsubst %,$(OUT)/modules/%/.built,$(call kernels-in,$(ENTRIES)))
+
+test-programs: all $(call products,$(CHOSEN_TESTS))
+
+list-tests:
+	@printf '%s\n' $(CHOSEN_TESTS)

@@ -1,0 +1,48 @@
+# SPDX-License-Identifier: MIT
+#
+# Programs built at each released commit, to run against today's library, modules,
+# daemon and command.  build/released/COMMIT holds
+#
+#   source/	that commit, with its own command, daemon and examples built;
+#   tests/	its selftests, linked with the shared library, which a guest takes
+#		from today's build;
+#   bin		a link to today's, as that is where they look for the command.
+
+RELEASES := 976b0f2
+
+# The other areas test the tools, or the cable's insides.
+RELEASED_AREAS := abi amiga atari command daemon engine mac matrix
+# These compare a header with itself, or need a library built for ThreadSanitizer.
+RELEASED_UNFIT := abi/layouts_m32 abi/numbers_m32 %_tsan
+
+in-history = $(or $(shell git rev-parse -q --verify '$1^{commit}'), \
+	$(error this needs a clone whose history has the release $1))
+released-sources = $(shell git ls-tree --name-only $(call in-history,$1) \
+	$(RELEASED_AREAS:%=tests/selftests/%/))
+released-names = $(filter-out $(RELEASED_UNFIT), \
+	$(patsubst tests/selftests/%.c,%,$(filter %.c,$(call released-sources,$1))))
+
+# $(call released,[NAMES]): those selftests of every release, or all of them.
+released = $(foreach r,$(RELEASES),$(addprefix build/released/$r/tests/selftests/, \
+	$(or $1,$(call released-names,$r)))) tests/released/programs.sh tests/released/configuration.sh
+
+needs-tests/released := $(RELEASES:%=released/%)
+
+.PRECIOUS: build/released/%/source/Makefile
+build/released/%/source/Makefile:
+	@rm -rf build/released/$*; mkdir -p $(@D); ln -s ../../bin build/released/$*/bin
+	$(call say,GET,$(@D))git archive $(call in-history,$*) | tar -x -C $(@D)
+
+# The static library comes second, for what a test borrows from its insides.
+RELEASED_LIBS = build/lib/libretrotty.so build/lib/libretrotty.a $(LIB_LIBS)
+released-make = $(MAKE) -s -C build/released/$*/source WERROR= TESTS=
+released-goals = $(patsubst build/released/$*/%,build/%,$(filter build/released/$*/%,$(PLANNED)))
+
+released/%: build/released/%/source/Makefile build/ksource FORCE
+	+@$(released-make) all
+	+@$(released-make) libretrotty='$(RELEASED_LIBS)' build/lib/libretrotty.so $(released-goals)
+	@rm -rf build/released/$*/tests; cd build/released/$*/source/build && \
+		cp -l --parents $(released-goals:build/%=%) ../..
+
+# The rule above makes them.
+build/released/%: FORCE ;
