@@ -1,9 +1,12 @@
 # SPDX-License-Identifier: MIT
 #
-# make lint [FILES='...'].  Any finding is an error.
+# make lint [FILES='...'].  Any finding is an error.  A slow check that has passed
+# is not repeated on the same input, unless AFRESH=1.
 
 LINT_FILES = $(or $(FILES:./%=%),$(shell find * .ci -path build -prune -o \
 	-path 'debian/*/*/*' -prune -o -type f ! -name '*.mod.c' -print))
+# Debian 12's sparse is too old for the newest kernel.
+LINT_KERNELS := $(OLDEST_KERNEL) $(DEFAULT_KERNEL)
 
 ifneq ($(filter lint-files,$(MAKECMDGOALS)),)
 $(foreach f,$(LINT_FILES),$(if $(wildcard $f/. )$(if $(wildcard $f),,missing),$(error $f is not a file)))
@@ -16,7 +19,7 @@ LINT_SHELL := $(sort $(filter %.sh,$(LINT_FILES)) \
 
 lint-files: $(LINT_C:%=checkpatch/%) $(LINT_USER:%=tidy/%) $(LINT_SHELL:%=shellcheck/%) \
 	$(addprefix kernel-doc/,$(filter include/uapi/% include/retrotty%,$(LINT_C))) \
-	$(if $(LINT_KERNEL),$(KERNELS:%=sparse/%))
+	$(if $(LINT_KERNEL),$(LINT_KERNELS:%=sparse/%))
 endif
 
 # The old systems' interfaces are made of typedefs, mixed-case names and fields
@@ -36,15 +39,25 @@ checkpatch-tests := MACRO_WITH_FLOW_CONTROL
 checkpatch-ignored = $(if $(filter kernel/%,$1),,$(CHECKPATCH_USER)) \
 	$(foreach p,$(call parents,$1),$(checkpatch-$p))
 
-checkpatch/%: FORCE build/ksource
-	$(call say,STYLE,$*)build/ksource/scripts/checkpatch.pl --no-tree --quiet --terse \
-		--no-summary --show-types $(if $(filter kernel/%,$*),--strict) \
+# $(call unless-passed,FILES) COMMAND
+unless-passed = tools/make/remember-pass build/lint/tools $1 --
+
+build/lint/tools: FORCE build/ksource
+	@mkdir -p $(@D); { clang-tidy --version | grep -i version && sparse --version && \
+		cat build/ksource/scripts/* | sha256sum; } >$@
+
+checkpatch/%: FORCE build/lint/tools
+	$(call say,STYLE,$*)$(call unless-passed,$*) build/ksource/scripts/checkpatch.pl \
+		--no-tree --quiet --terse --no-summary --show-types \
+		$(if $(filter kernel/%,$*),--strict) \
 		$(addprefix --ignore ,$(call checkpatch-ignored,$*)) --file $*
 
-# clang-tidy counts the warnings that it hid in system headers, even when quiet.
-tidy/%: FORCE build/ksource
-	$(call say,TIDY,$*)said=$$(clang-tidy --quiet $* -- $(call source-flags,$*) 2>&1) || \
-		{ printf '%s\n' "$$said"; exit 1; }
+tidy-settings = .clang-tidy $(wildcard $(addsuffix /.clang-tidy,$(call parents,$1)))
+
+tidy/%: FORCE build/lint/tools
+	$(call say,TIDY,$*)rule=$$($(CC) $(call source-flags,$*) -M $*) && \
+		$(call unless-passed,$(call tidy-settings,$*) $$(echo "$${rule#*:}" | tr -d '\\')) \
+		clang-tidy --quiet $* -- $(call source-flags,$*)
 
 shellcheck/%: FORCE
 	$(call say,SHELL,$*)shellcheck --external-sources --format=gcc $*
@@ -52,14 +65,20 @@ shellcheck/%: FORCE
 kernel-doc/%: FORCE build/ksource
 	$(call say,DOC,$*)build/ksource/scripts/kernel-doc -none -Werror $*
 
+sparse/%: FORCE build/lint/tools
+	$(call say,SPARSE,modules for $* with W=1)kernel=$$(tools/vm/kernel $*) && \
+		$(call unless-passed,"$$kernel/release" $(MODULE_SOURCES) tools/*/build.mk) \
+		env -u MAKEFLAGS make sparse-afresh/$*
+
 # Neither sparse nor kernel-doc fails a build reliably, so any word is a failure.
-sparse/%: FORCE
-	@rm -rf build/lint/$*; mkdir -p build/lint/$*; tools/vm/kernel $* >/dev/null
+sparse-afresh/%: FORCE
+	@rm -rf build/lint/$*; mkdir -p build/lint/$*
 	@$(call link-modules,build/lint/$*)
-	$(call say,SPARSE,modules for $* with W=1)said=$$($(call kbuild,$*,build/lint/$*) \
-		-s W=1 C=1 modules 2>&1) && [ -z "$$said" ] || { printf '%s\n' "$$said"; exit 1; }
+	@said=$$($(call kbuild,$*,build/lint/$*) -s W=1 C=1 modules 2>&1) && [ -z "$$said" ] || \
+		{ printf '%s\n' "$$said"; exit 1; }
 
 .PHONY: lint lint-files
 lint:
 	@tools/make/need build vm lint
 	@$(MAKE) $(JOBS) --keep-going --output-sync=target lint-files
+	@find "$${XDG_CACHE_HOME:-$$HOME/.cache}/retrotty/passes" -mtime +30 -delete 2>/dev/null || true
