@@ -4,8 +4,8 @@
 # Today's daemon opens each release's configuration files, and obeys them.
 # shellcheck disable=SC2317 # functions that run through check and await
 . tests/tap.sh
+. tests/released/daemon.sh
 
-work=$(mktemp -d)
 near=/dev/retrotty/cable0a
 far=/dev/retrotty/cable0b
 
@@ -13,16 +13,7 @@ far=/dev/retrotty/cable0b
 start()
 {
 	sed "s|^device = /dev/ttyS0\$|device = $near|" "$1" >"$work/conf"
-	: >"$work/log"
-	retrottyd --foreground --config "$work/conf" >"$work/log" 2>&1 &
-	daemon=$!
-	await grep -q ready "$work/log"
-}
-
-stop()
-{
-	kill "$daemon"
-	wait "$daemon"
+	start_daemon "$work/conf"
 }
 
 # The format on the wire, then the receive buffer, its marks and the transmit buffer
@@ -40,7 +31,7 @@ for release in build/released/*; do
 	sed 's/^#\([^ ]\)/\1/' "$old/daemon/retrotty.conf" >"$work/example"
 	check "$name: the daemon starts on that file's example" start "$work/example"
 	check_equal "$name: and sets the port up" "38400 8N1 16384 4096 12288 1024" "$(port | xargs)"
-	stop
+	stop_daemon
 
 	# unit/conf holds today's copies to every value.
 	for sample in "$old"/tests/unit/data/*.conf; do
@@ -52,6 +43,6 @@ for release in build/released/*; do
 	dd of=$far oflag=noctty count=0 status=none
 	check "$name: and runs the program for a loss of carrier" \
 		await grep -qF 'carrier ; lost say "#1" two\ words' "$work/log"
-	stop
+	stop_daemon
 done
 finish

@@ -5,8 +5,8 @@
 # selftests, which run beside this script, really call today's library.
 # shellcheck disable=SC2317 # functions that run through check and await
 . tests/tap.sh
+. tests/released/daemon.sh
 
-work=$(mktemp -d)
 near=/dev/retrotty/cable1a
 
 # Were it linked in, an old library would be tested against itself.
@@ -37,16 +37,12 @@ for release in "$PWD"/build/released/*; do
 		calls_todays_library "$release"/tests/selftests/{atari,mac,amiga}/*
 	check "$name: its command and examples get through its demo" demo
 
-	: >"$work/log"
-	retrottyd --foreground --config /dev/null 2>"$work/log" &
-	daemon=$!
-	await grep -q ready "$work/log"
+	start_daemon /dev/null
 	check "$name: its command attaches a port" "$old/build/bin/retrotty" attach $near 4800 8O2
 	check "$name: which today's daemon holds" daemon_holds $near
 	check_equal "$name: with those settings on the wire" "4800 8O2" \
 		"$(cut -d ' ' -f 1,2 /sys/kernel/config/retrotty_cable/cable1/a/registers)"
 	check "$name: its command detaches it" "$old/build/bin/retrotty" detach $near
-	kill "$daemon"
-	wait "$daemon"
+	stop_daemon
 done
 finish

@@ -1,0 +1,27 @@
+# SPDX-License-Identifier: MIT
+# shellcheck shell=bash disable=SC2317 # functions that run through check and await
+#
+# Today's daemon, for the scripts here.  Its log is $work/log.
+
+work=$(mktemp -d)
+
+ready_or_gone()
+{
+	grep -q ready "$work/log" || ! kill -0 "$daemon" 2>/dev/null
+}
+
+# start_daemon CONFIGURATION
+start_daemon()
+{
+	: >"$work/log"
+	retrottyd --foreground --config "$1" >"$work/log" 2>&1 &
+	daemon=$!
+	await ready_or_gone
+	grep -q ready "$work/log" || { sed 's/^/# /' "$work/log" && false; }
+}
+
+stop_daemon()
+{
+	kill "$daemon"
+	wait "$daemon"
+}
