@@ -26,7 +26,8 @@ add_amd64()
 	# The log leaves by the debug port, so that no UART is taken.
 	qemu+=(-device "isa-debugcon,chardev=log")
 	options+=("earlycon=uart8250,io,0xe9" reboot=t)
-	uart_device=isa-serial
+	# On QEMU's xHCI, Linux 7.3 receives nothing at every second open of the adapter.
+	uart_device=isa-serial usb_host=piix3-usb-uhci
 	# The rest saves time.
 	options+=(no_timer_check tsc=reliable i8042.nokbd i8042.noaux noreplace-smp)
 	# ACPI's interpreter takes a minute when every allocation is checked.  The
@@ -46,7 +47,7 @@ add_arm64()
 {
 	qemu+=(-machine virt -cpu cortex-a72 -serial chardev:log)
 	options+=(earlycon)
-	uart_device=pci-serial
+	uart_device=pci-serial usb_host=qemu-xhci
 }
 
 add_machine()
@@ -96,6 +97,6 @@ add_devices()
 	fi
 	if [ -n "$usb" ]; then
 		add_far_end usb "$usb"
-		qemu+=(-device qemu-xhci -device "usb-serial,chardev=usb,port=1,always-plugged=on")
+		qemu+=(-device "$usb_host" -device "usb-serial,chardev=usb,port=1,always-plugged=on")
 	fi
 }
