@@ -3,7 +3,7 @@
 BENCH_KERNEL ?= $(DEFAULT_KERNEL)
 
 flags-tests/bench/callback.c += -Iinclude/atari
-$(eval $(call program,build/tests/bench/bench,$(wildcard tests/bench/*.c tests/selftests/lib/*.c \
+$(eval $(call program,$(OUT)/tests/bench/bench,$(wildcard tests/bench/*.c tests/selftests/lib/*.c \
 	tests/selftests/matrix/lib/*.c),$(call libretrotty) -lutil))
 
 # BENCH names the parts to run; all of them by default.

@@ -5,10 +5,10 @@ RANDOM_CALLS := $(filter-out %/fuzz.c,$(wildcard tests/fuzz/*.c tests/selftests/
 RANDOM_SEED = $(or $(SEED),$(shell date +%s))
 RANDOM_KERNEL = $(or $(KERNEL),debug)
 
-$(eval $(call program,build/tests/fuzz/fuzz,tests/fuzz/fuzz.c $(RANDOM_CALLS), \
+$(eval $(call program,$(OUT)/tests/fuzz/fuzz,tests/fuzz/fuzz.c $(RANDOM_CALLS), \
 	$(call libretrotty) -lutil))
 
-needs-tests/host/fuzz_debug.sh := build/tests/fuzz/fuzz
+needs-tests/host/fuzz_debug.sh := $(OUT)/tests/fuzz/fuzz
 
 .PHONY: fuzz
 fuzz:

@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: MIT
 
 flags-tests/stress += -Itests/fuzz
-$(eval $(call program,build/tests/stress/stress,$(wildcard tests/stress/*.c) $(RANDOM_CALLS), \
+$(eval $(call program,$(OUT)/tests/stress/stress,$(wildcard tests/stress/*.c) $(RANDOM_CALLS), \
 	$(call libretrotty) -lutil))
 
-needs-tests/host/stress_debug.sh := build/tests/stress/stress
+needs-tests/host/stress_debug.sh := $(OUT)/tests/stress/stress
 
 .PHONY: stress
 stress:

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: MIT
 
-$(eval $(call program,build/tests/host/usb/adapter,tests/host/usb/adapter.c \
+$(eval $(call program,$(OUT)/tests/host/usb/adapter,tests/host/usb/adapter.c \
 	$(wildcard tests/selftests/lib/*.c tests/selftests/engine/lib/*.c),-lutil))
 
-needs-tests/host/usb.sh := build/tests/host/usb/adapter
+needs-tests/host/usb.sh := $(OUT)/tests/host/usb/adapter
