@@ -97,7 +97,15 @@ check_equal "the newest of all, which comes in parts" \
 mkdir "$work/tools"
 cp -r tools/vm "$work/tools"
 printf '#!/bin/sh\nshift\nexec "$@"\n' >"$work/tools/vm/archive"
-{ upload $old; upload $new; upload 6.1.0-9; in_parts 7.3.8; signed 7.4.0; } | choice all >/dev/null
+{
+	upload $old
+	upload $new
+	package linux-headers-6.12-amd64 linux-headers-$new-amd64
+	package linux-image-6.12-amd64
+	upload 6.1.0-9
+	in_parts 7.3.8
+	signed 7.4.0
+} | choice all >/dev/null
 said=$(XDG_CACHE_HOME=$work/cache "$work/tools/vm/kernel" 5.4 amd64 2>&1)
 check_equal "a kernel that cannot be had is a failure" 1 $?
 check_equal "which lists those that can" \
