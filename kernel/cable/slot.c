@@ -15,6 +15,10 @@
 #define WINDOW_SIZE	8
 #define EVICT_PERIOD	(HZ / 10)
 
+/* As tty_port_init() sets them */
+#define CLOSE_DELAY	(HZ / 2)
+#define CLOSING_WAIT	(30 * HZ)
+
 static ssize_t cable_show(struct device *dev, struct device_attribute *attr,
 			  char *page)
 {
@@ -288,6 +292,9 @@ void cable_slot_unplug(struct cable_end *end)
 		blank_slot(port);
 		spin_unlock_irq(&port->lock);
 	}
+	/* No registration resets these, and a short wait loses output at close. */
+	state->port.close_delay = CLOSE_DELAY;
+	state->port.closing_wait = CLOSING_WAIT;
 	mutex_unlock(&state->port.mutex);
 }
 

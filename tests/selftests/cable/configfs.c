@@ -234,6 +234,27 @@ TEST_F(ends, a_new_cable_inherits_nothing)
 	EXPECT_TRUE(port_expect_text(self->link.far_fd, "first"));
 }
 
+TEST_F(ends, a_new_cable_drains_at_close_though_the_last_did_not)
+{
+	struct serial_struct serial;
+	char data[300];
+
+	NEED_CABLE(&self->link);
+	ASSERT_EQ(0, ioctl(self->near, TIOCGSERIAL, &serial));
+	serial.closing_wait = ASYNC_CLOSING_WAIT_NONE;
+	ASSERT_EQ(0, ioctl(self->near, TIOCSSERIAL, &serial));
+	ASSERT_EQ(0, close(self->near));
+	link_close(&self->link);
+
+	ASSERT_EQ(0, link_open_cable(&self->link));
+	self->near = port_open(self->link.near, "9600 8N1");
+	pattern_fill(data, sizeof(data), 1, 0);
+	ASSERT_EQ(0, port_send(self->near, data, sizeof(data)));
+	ASSERT_EQ(0, close(self->near));
+	self->near = -1;
+	EXPECT_TRUE(port_expect(self->link.far_fd, data, sizeof(data)));
+}
+
 TEST_F(ends, running_out_of_slots_is_reported_and_leaks_none)
 {
 	int free_pairs, error;
