@@ -30,7 +30,7 @@ plan-test-short = $(call on,debug,$(call named,$(SHORT) $(SHORT_DEBUG))) \
 	$(foreach g,$(ARM64) newest $(OLDEST_KERNEL),$(call on,$g,$(call named,$(SHORT)))) \
 	$(call on,$(DEFAULT_KERNEL),$(call released,$(SHORT_RELEASED)))
 
-# The rest needs a second cable, programs that the guest lacks, or x86.
+# The other areas have tests that need a second cable, programs that the guest lacks, or x86.
 ON_ARM64 := $(SHORT) amiga engine mac matrix
 
 plan-test-suites = $(plan-test-packages) $(call on,debug,$(TEST_PROGRAMS)) $(plan-test-hatari) \
@@ -46,10 +46,8 @@ groups-test-packages := deb packages
 groups-test-short := test hatari released
 groups-test-suites := test hatari released deb packages
 
-guest-of = $(word 1,$(subst :, ,$1))
-program-of = $(word 2,$(subst :, ,$1))
-kernel-of = $(word 1,$(subst -, ,$(call guest-of,$1)))
-foreign-of = $(word 2,$(subst -, ,$(call guest-of,$1)))
+kernel-of = $(word 1,$(subst -, ,$(call field,1,$1)))
+foreign-of = $(word 2,$(subst -, ,$(call field,1,$1)))
 foreign-in = $(sort $(foreach e,$1,$(call foreign-of,$e)))
 kernels-in = $(filter-out host,$(sort $(foreach e,$1,$(call kernel-of,$e))))
 
@@ -76,7 +74,7 @@ products = $(patsubst build/%,$(OUT)/%,$(filter build/%,$1)) \
 
 # The part of PLAN that is for the architecture being built
 ENTRIES := $(foreach e,$(plan-$(PLAN)),$(if $(filter -$(FOREIGN),-$(call foreign-of,$e)),$e))
-PLANNED := $(sort $(foreach e,$(ENTRIES),$(call program-of,$e)))
+PLANNED := $(sort $(foreach e,$(ENTRIES),$(call field,2,$e)))
 
 planned: all $(call products,$(PLANNED)) \
 	$(patsubst %,$(OUT)/modules/%/.built,$(call kernels-in,$(ENTRIES)))

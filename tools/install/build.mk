@@ -66,7 +66,6 @@ build/install/dkms.conf: tools/install/dkms.conf.in build/install/.place
 into = $(foreach f,$2,$(or $3,644):$f:$1/$(notdir $f))
 # $(call below,DIRECTORY,ROOT/,SOURCES): keep their paths from ROOT on.
 below = $(foreach f,$3,644:$f:$1/$(f:$2%=%))
-field = $(word $1,$(subst :, ,$2))
 sources-of = $(foreach e,$1,$(call field,2,$e))
 staged = $(call quote,$(DESTDIR)$1)
 

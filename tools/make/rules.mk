@@ -76,6 +76,8 @@ BASE_FLAGS := -std=gnu11 -D_GNU_SOURCE -DRETROTTY_BUILD_VERSION=\"$(VERSION)\" -
 
 # $(call system-flags,SYSTEM,DIRECTORY): the path to one system's old headers.
 system-flags = $(patsubst include/%,-I$2/%,include/$1 $(wildcard include/$1/lowercase))
+# $(call field,NUMBER,A:B:...)
+field = $(word $1,$(subst :, ,$2))
 parents = $(if $(filter-out .,$1),$(call parents,$(patsubst %/,%,$(dir $1))) $1)
 source-flags = $(strip $(BASE_FLAGS) $(foreach p,$(call parents,$1),$(flags-$p)))
 objects = $(patsubst %.c,$(OUT)/obj/$(or $2,plain)/%.o,$1)
