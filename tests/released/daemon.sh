@@ -5,9 +5,14 @@
 
 work=$(mktemp -d)
 
+ready()
+{
+	grep -q 'retrottyd: ready' "$work/log"
+}
+
 ready_or_gone()
 {
-	grep -q ready "$work/log" || ! kill -0 "$daemon" 2>/dev/null
+	ready || ! kill -0 "$daemon" 2>/dev/null
 }
 
 # start_daemon CONFIGURATION
@@ -17,7 +22,7 @@ start_daemon()
 	retrottyd --foreground --config "$1" >"$work/log" 2>&1 &
 	daemon=$!
 	await ready_or_gone
-	grep -q ready "$work/log" || { sed 's/^/# /' "$work/log" && false; }
+	ready || { sed 's/^/# /' "$work/log" && false; }
 }
 
 stop_daemon()
