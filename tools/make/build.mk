@@ -5,7 +5,7 @@
 
 LINT_FILES = $(or $(FILES:./%=%),$(shell find * .ci -path build -prune -o \
 	-path 'debian/*/*/*' -prune -o -type f ! -name '*.mod.c' -print))
-# Debian 12's sparse is too old for the newest kernel.
+# Debian's headers for 7.3 lack checker-valid.sh, without which kbuild runs no sparse.
 LINT_KERNELS := $(OLDEST_KERNEL) $(DEFAULT_KERNEL)
 
 ifneq ($(filter lint-files,$(MAKECMDGOALS)),)
