@@ -23,24 +23,6 @@
 #define uart_value_t	u32
 #endif
 
-/*
- * 8250 went from line numbers to pointers, and no longer lets a module look at
- * a slot that it does not hold: serial8250_slot() is NULL there.
- */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(7, 4, 0)
-struct uart_8250_port *serial8250_get_port(int line);
-#define serial8250_add(template) ({					\
-	int line__ = serial8250_register_8250_port(template);		\
-	line__ < 0 ? ERR_PTR(line__) : serial8250_get_port(line__);	\
-})
-#define serial8250_remove(up)	serial8250_unregister_port((up)->port.line)
-#define serial8250_slot(line)	serial8250_get_port(line)
-#else
-#define serial8250_add		serial8250_register_8250_port
-#define serial8250_remove	serial8250_unregister_port
-#define serial8250_slot(line)	((void)(line), NULL)
-#endif
-
 /* Exported, but declared in a header that only the kernel's tree has. */
 struct tty_struct;
 int tty_check_change(struct tty_struct *tty);

@@ -145,7 +145,7 @@ Check the system and each _port_, or every serial port. A finding is *ok*, a
 |  *cable*, *configfs*
 :  retrotty_cable is not loaded (a note), or configfs is not mounted
 |  *slots*
-:  the 8250 driver has no room for another cable
+:  there are as many cables as retrotty_cable's *max_cables* allows
 |  *port*
 :  there is no such serial port
 |  *permission*, *pty*
@@ -292,7 +292,7 @@ are not UTF-8 become U+FFFD.
 |  5
 :  Permission denied
 |  6
-:  Busy: reserved, unsent bytes, a name in use, no free slot
+:  Busy: reserved, unsent bytes, a name in use, no room for a cable
 |  7
 :  The port cannot do that
 |  8

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Two software 16550As wired as a null modem, under the real 8250 driver.
+ * Two software 16550As wired as a null modem, under the real 8250 code.
  *
  * The model is lazy: it is brought up to date when a register that matters is
  * written, and by one timer set for the next moment a driver could notice.
@@ -15,6 +15,7 @@
 #include <linux/ioport.h>
 #include <linux/irq_work.h>
 #include <linux/kfifo.h>
+#include <linux/serial_8250.h>
 #include <linux/serial_reg.h>
 #include <linux/spinlock.h>
 #include <linux/types.h>
@@ -116,30 +117,25 @@ struct cable_rx {
 };
 
 /**
- * struct cable_slot - what ties an end to the 8250 driver
- * @uart: the driver's slot
- * @parent: the tty's parent device, which udev takes the name from
- * @window: unused addresses by which 8250 tells this port from others
+ * struct cable_port - what makes an end a tty
+ * @uart: the port as the 8250 code sees it.  Its device is the tty's parent,
+ *	  which udev takes the name from, and its interrupt is raised by software.
+ * @window: unused addresses for the 8250 code to reserve
  * @evict: wakes TIOCMIWAIT sleepers during removal
- * @irq: the software interrupt
- * @line: the n of ttySn
  * @has_parity: false makes the driver clear PARENB; read without a lock
  */
-struct cable_slot {
-	struct uart_8250_port *uart;
-	struct device *parent;
+struct cable_port {
+	struct uart_8250_port uart;
 	struct resource window;
 	struct delayed_work evict;
-	int irq;
-	int line;
 	bool has_parity;
 };
 
 /**
- * struct cable_end - one UART; the pair's lock guards all but @slot
+ * struct cable_end - one UART; the pair's lock guards all but @port
  * @pair: the cable
  * @peer: its other end
- * @slot: the tie to the 8250 driver
+ * @port: its tty
  * @tx: the transmitter
  * @rx: the receiver
  * @format: decoded from @lcr, @divisor and the clock
@@ -156,7 +152,7 @@ struct cable_slot {
 struct cable_end {
 	struct cable_pair *pair;
 	struct cable_end *peer;
-	struct cable_slot slot;
+	struct cable_port port;
 	struct cable_tx tx;
 	struct cable_rx rx;
 	struct cable_format format;
@@ -267,13 +263,13 @@ void cable_pair_changed(struct cable_pair *pair);
 ktime_t cable_pair_enter(struct cable_pair *pair) __acquires(&pair->lock);
 void cable_pair_leave(struct cable_pair *pair) __releases(&pair->lock);
 
-/* slot.c */
-int cable_slot_init(void);
-void cable_slot_exit(void);
-int cable_slot_claim(struct cable_end *end);
-void cable_slot_unplug(struct cable_end *end);
-void cable_slot_free(struct cable_end *end);
-void cable_slot_set_clock(struct cable_end *end, u32 clock);
+/* port.c */
+int cable_ports_init(void);
+void cable_ports_exit(void);
+int cable_port_add(struct cable_end *end);
+void cable_port_remove(struct cable_end *end);
+void cable_port_free(struct cable_end *end);
+void cable_port_set_clock(struct cable_end *end, u32 clock);
 
 /* configfs.c */
 int cable_configfs_init(void);

@@ -73,7 +73,7 @@ static ssize_t show_number(char *page, u64 value)
 
 static ssize_t end_device_show(struct config_item *item, char *page)
 {
-	return scnprintf(page, PAGE_SIZE, "ttyS%d\n", to_end(item)->slot.line);
+	return scnprintf(page, PAGE_SIZE, "%s\n", to_end(item)->port.uart.port.name);
 }
 CONFIGFS_ATTR_RO(end_, device);
 
@@ -132,7 +132,7 @@ CONFIGFS_ATTR(end_, ring);
 
 static ssize_t end_has_parity_show(struct config_item *item, char *page)
 {
-	return show_number(page, READ_ONCE(to_end(item)->slot.has_parity));
+	return show_number(page, READ_ONCE(to_end(item)->port.has_parity));
 }
 
 static ssize_t end_has_parity_store(struct config_item *item, const char *page,
@@ -142,7 +142,7 @@ static ssize_t end_has_parity_store(struct config_item *item, const char *page,
 
 	if (kstrtobool(page, &has))
 		return -EINVAL;
-	WRITE_ONCE(to_end(item)->slot.has_parity, has);
+	WRITE_ONCE(to_end(item)->port.has_parity, has);
 	return size;
 }
 CONFIGFS_ATTR(end_, has_parity);

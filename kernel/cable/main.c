@@ -6,22 +6,22 @@
 
 static int __init cable_init(void)
 {
-	int err = cable_slot_init();
+	int err = cable_ports_init();
 
 	if (err)
 		return err;
 	err = cable_configfs_init();
 	if (err)
-		cable_slot_exit();
+		cable_ports_exit();
 	return err;
 }
 module_init(cable_init);
 
-/* configfs pins the module while a cable exists, so none is left by now. */
+/* A cable or an open tty pins the module, so none is left by now. */
 static void __exit cable_exit(void)
 {
 	cable_configfs_exit();
-	cable_slot_exit();
+	cable_ports_exit();
 }
 module_exit(cable_exit);
 

@@ -102,7 +102,7 @@ static ktime_t serve(struct cable_pair *pair, unsigned long *flags)
 			if (!interrupting(end))
 				continue;
 			spin_unlock_irqrestore(&pair->lock, *flags);
-			generic_handle_irq_safe(end->slot.irq);
+			generic_handle_irq_safe(end->port.uart.port.irq);
 			spin_lock_irqsave(&pair->lock, *flags);
 		}
 	}
@@ -154,7 +154,7 @@ void cable_pair_set_clock(struct cable_pair *pair, u32 clock)
 	cable_pair_leave(pair);
 
 	for (end = pair->ends; end < pair->ends + CABLE_ENDS; end++)
-		cable_slot_set_clock(end, clock);
+		cable_port_set_clock(end, clock);
 }
 
 static void init_end(struct cable_pair *pair, unsigned int index)
@@ -173,14 +173,14 @@ static void init_end(struct cable_pair *pair, unsigned int index)
 	cable_format_update(end);
 }
 
-/* Undo the creation of a pair whose first @count ends have a slot. */
+/* Undo the creation of a pair whose first @count ends have a tty. */
 static void dismantle(struct cable_pair *pair, unsigned int count)
 {
 	unsigned int i;
 
 	/* Hanging up may still need time to pass and interrupts to arrive. */
 	for (i = 0; i < count; i++)
-		cable_slot_unplug(&pair->ends[i]);
+		cable_port_remove(&pair->ends[i]);
 
 	spin_lock_irq(&pair->lock);
 	pair->dead = true;
@@ -189,7 +189,7 @@ static void dismantle(struct cable_pair *pair, unsigned int count)
 	hrtimer_cancel(&pair->timer);
 
 	for (i = 0; i < count; i++)
-		cable_slot_free(&pair->ends[i]);
+		cable_port_free(&pair->ends[i]);
 }
 
 /* Turn zeroed memory into a cable with two ttys. */
@@ -209,7 +209,7 @@ int cable_pair_create(struct cable_pair *pair, const char *name)
 		init_end(pair, i);
 
 	for (i = 0; i < CABLE_ENDS; i++) {
-		int err = cable_slot_claim(&pair->ends[i]);
+		int err = cable_port_add(&pair->ends[i]);
 
 		if (err) {
 			dismantle(pair, i);

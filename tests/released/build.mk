@@ -14,6 +14,10 @@ RELEASES := 976b0f2
 RELEASED_AREAS := abi amiga atari command daemon engine mac matrix
 # These compare a header with itself, or need a library built for ThreadSanitizer.
 RELEASED_UNFIT := abi/layouts_m32 abi/numbers_m32 %_tsan
+# Single tests that rely on cables taking the 8250 driver's slots: for a guest with
+# ttyS31, for the advice to raise 8250.nr_uarts, and for a node that outlives its cable.
+unfit-976b0f2/command/doctor := no_such_port no_free_slot
+unfit-976b0f2/daemon/access := only_those_who_may_read_the_node_hear_it
 
 in-history = $(or $(shell git rev-parse -q --verify '$1^{commit}'), \
 	$(error this needs a clone whose history has the release $1))
@@ -38,11 +42,17 @@ RELEASED_LIBS = build/lib/libretrotty.so build/lib/libretrotty.a $(LIB_LIBS)
 released-make = $(MAKE) -s -C build/released/$*/source WERROR= TESTS=
 released-goals = $(patsubst build/released/$*/%,build/%,$(filter build/released/$*/%,$(PLANNED)))
 
+# $(call leave-out,PROGRAM,TESTS): put a script that runs the others in its place.
+leave-out = $(if $2,mv $1 $1.whole; echo 'exec "$$0.whole" $(2:%=-T %)' | \
+	sed '1i \#!/bin/sh' >$1; chmod +x $1;)
+
 released/%: build/released/%/source/Makefile build/ksource FORCE
 	+@$(released-make) all
 	+@$(released-make) libretrotty='$(RELEASED_LIBS)' build/lib/libretrotty.so $(released-goals)
 	@rm -rf build/released/$*/tests; cd build/released/$*/source/build && \
 		cp -l --parents $(released-goals:build/%=%) ../..
+	@set -e; cd build/released/$*/tests/selftests; \
+		$(foreach p,$(released-goals:build/tests/selftests/%=%),$(call leave-out,$p,$(unfit-$*/$p)))
 
 # The rule above makes them.
 build/released/%: FORCE ;

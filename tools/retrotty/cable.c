@@ -172,8 +172,7 @@ static int make_cable(const char *name)
 	if (errno == EEXIST)
 		return rt_fail(EEXIST, "the cable %s exists; delete it or use another name", name);
 	if (errno == ENOSPC)
-		return rt_fail(EBUSY, "no free 8250 slots for %s; %s", name,
-			       "delete a cable, or boot with 8250.nr_uarts=32");
+		return rt_fail(EBUSY, "no room for %s; %s", name, NO_ROOM_REMEDY);
 	return change_failed("add", name);
 }
 

@@ -96,24 +96,18 @@ static void check_discipline(struct visit *visit)
 
 static void check_cables(struct visit *visit)
 {
-	unsigned int slots = count_free_8250_slots();
-	bool loaded = !access(CABLE_MODULE, F_OK);
+	unsigned long room = room_for_cables();
 
-	if (!loaded)
+	if (access(CABLE_MODULE, F_OK))
 		record(visit, "note", "cable", format_text("retrotty_cable is not loaded"),
 		       "for virtual cables, run 'modprobe retrotty_cable'");
 	else if (access(CABLE_DIRECTORY, F_OK))
 		problem(visit, "configfs", format_text("cables need configfs to be mounted"),
 			"run 'mount -t configfs none /sys/kernel/config'");
-
-	if (slots >= 2) {
-		record(visit, "ok", "slots", format_text("%u 8250 slots are free", slots), NULL);
-		return;
-	}
-	visit->problems += loaded;
-	record(visit, loaded ? "problem" : "note", "slots",
-	       format_text("no free 8250 slots for another cable: it takes 2 of %u", slots),
-	       "delete a cable, or boot with 8250.nr_uarts=32");
+	else if (!room)
+		problem(visit, "slots", format_text("no room for another cable"), NO_ROOM_REMEDY);
+	else
+		record(visit, "ok", "slots", format_text("room for more cables: %lu", room), NULL);
 }
 
 static void check_daemon(struct visit *visit)

@@ -115,17 +115,16 @@ bool is_virtual_console(dev_t device)
 	return major(device) == TTY_MAJOR && minor(device) < FIRST_8250_MINOR;
 }
 
-unsigned int count_free_8250_slots(void)
+unsigned long room_for_cables(void)
 {
-	unsigned int count = 0;
-	glob_t slots;
+	unsigned long room = strtoul(read_text(CABLE_MODULE "/parameters/max_cables").s, NULL, 10);
+	glob_t cables;
 
-	if (glob("/sys/class/tty/ttyS[0-9]*/type", 0, NULL, &slots))
-		return 0;
-	for (size_t i = 0; i < slots.gl_pathc; i++)
-		count += !strcmp(read_text("%s", slots.gl_pathv[i]).s, "0");
-	globfree(&slots);
-	return count;
+	if (glob(CABLE_DIRECTORY "/*", 0, NULL, &cables))
+		return room;
+	room = room > cables.gl_pathc ? room - cables.gl_pathc : 0;
+	globfree(&cables);
+	return room;
 }
 
 /* Consoles and ptys have no parent device. */

@@ -12,6 +12,7 @@
 #define LINK_DIRECTORY	"/dev/retrotty"
 #define CABLE_DIRECTORY	"/sys/kernel/config/retrotty_cable"
 #define CABLE_MODULE	"/sys/module/retrotty_cable"
+#define NO_ROOM_REMEDY	"delete a cable, or load retrotty_cable with a larger max_cables="
 
 #define NS_PER_MS	1000000ULL
 #define NS_PER_S	1000000000ULL
@@ -38,7 +39,9 @@ struct text short_name(dev_t device, const char *name);
 bool is_empty_slot(dev_t device);
 bool is_pty(dev_t device);
 bool is_virtual_console(dev_t device);
-unsigned int count_free_8250_slots(void);
+
+/* How many more cables can be made */
+unsigned long room_for_cables(void);
 
 /* Calls @visit with the name below /dev of each serial port, in natural order. */
 void each_serial_port(void (*visit)(const char *name, void *arg), void *arg);

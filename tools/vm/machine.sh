@@ -31,9 +31,8 @@ add_amd64()
 	# The rest saves time.
 	options+=(no_timer_check tsc=reliable i8042.nokbd i8042.noaux noreplace-smp)
 	# ACPI's interpreter takes a minute when every allocation is checked.  The
-	# BIOS's table serves instead, and it lists one CPU for each socket.  But
-	# only ACPI makes the UART a device that can be unbound.
-	[ "$kernel" != debug ] || [ -n "$uart" ] || options+=(acpi=off)
+	# BIOS's table serves instead, and it lists one CPU for each socket.
+	[ "$kernel" != debug ] || options+=(acpi=off)
 	if [ "$clock" = virtual ]; then
 		# Calibrating the TSC and the APIC's timer would take seconds.  The
 		# HPET can replace the latter, but only ACPI finds it.
@@ -56,7 +55,7 @@ add_machine()
 	# the other CPU is patching, and the guest hangs or dies of an "int3".
 	local threads=single
 	local options=(
-		keep_bootcon loglevel=5 printk.devkmsg=on "8250.nr_uarts=32" panic=-1 oops=panic
+		keep_bootcon loglevel=5 printk.devkmsg=on panic=-1 oops=panic
 		# The rest saves time.
 		mitigations=off nokaslr cryptomgr.notests rcupdate.rcu_expedited=1 audit=0
 		lsm=capability init_on_alloc=0

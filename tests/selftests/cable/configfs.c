@@ -8,8 +8,9 @@
 
 #include "lib/ends.h"
 
-/* More than any 8250 driver has slots for. */
-#define TOO_MANY 512
+/* More than max_cables can be. */
+#define TOO_MANY 1025
+#define AT_ONCE 16
 
 static const struct {
 	const char *attribute, *value;
@@ -255,7 +256,7 @@ TEST_F(ends, a_new_cable_drains_at_close_though_the_last_did_not)
 	EXPECT_TRUE(port_expect(self->link.far_fd, data, sizeof(data)));
 }
 
-TEST_F(ends, running_out_of_slots_is_reported_and_leaks_none)
+TEST_F(ends, running_out_of_ttys_is_reported_and_leaks_none)
 {
 	int free_pairs, error;
 
@@ -267,6 +268,45 @@ TEST_F(ends, running_out_of_slots_is_reported_and_leaks_none)
 
 	ASSERT_EQ(0, port_send_text(self->near, "still here"));
 	EXPECT_TRUE(port_expect_text(self->far, "still here"));
+}
+
+TEST_F(ends, sixteen_more_cables_carry_data_both_ways_at_once)
+{
+	static struct transfer sent[2 * AT_ONCE], received[2 * AT_ONCE];
+	static struct link links[AT_ONCE];
+	char boot[1024];
+	int fds[2 * AT_ONCE];
+
+	NEED_CABLE(&self->link);
+	ASSERT_EQ(0, file_read("/proc/cmdline", boot, sizeof(boot)));
+	ASSERT_EQ(NULL, strstr(boot, "nr_uarts"));
+	for (int i = 0; i < AT_ONCE; i++) {
+		ASSERT_EQ(0, link_open_cable(&links[i]));
+		fds[i] = port_open(links[i].near, "9600 8N1");
+		fds[AT_ONCE + i] = links[i].far_fd;
+	}
+	for (int i = 0; i < 2 * AT_ONCE; i++) {
+		sent[i] = (struct transfer){ .fd = fds[i], .seed = i + 1, .size = 2000 };
+		received[i] = sent[i];
+		received[i].fd = fds[(i + AT_ONCE) % (2 * AT_ONCE)];
+		ASSERT_EQ(0, transfer_receive(&received[i]));
+		ASSERT_EQ(0, transfer_send(&sent[i]));
+	}
+
+	/* Every one has begun before any has ended. */
+	for (int i = 0; i < 2 * AT_ONCE; i++)
+		EXPECT_TRUE(WAIT_FOR(received[i].done > 0));
+	for (int i = 0; i < 2 * AT_ONCE; i++)
+		EXPECT_LT((size_t)received[i].done, received[i].size);
+
+	for (int i = 0; i < 2 * AT_ONCE; i++) {
+		EXPECT_TRUE(transfer_finish(&sent[i]));
+		EXPECT_TRUE(transfer_finish(&received[i]));
+	}
+	for (int i = 0; i < AT_ONCE; i++) {
+		close(fds[i]);
+		link_close(&links[i]);
+	}
 }
 
 TEST_HARNESS_MAIN

@@ -1,8 +1,9 @@
 #!/bin/sh
 # SPDX-License-Identifier: MIT
 #
-# Unloading the cable leaves nothing behind in the 8250 driver's slots.  This
+# The module's parameter, and that unloading it leaves nothing behind.  This
 # removes every cable for a while, so it runs only in a guest.
+# shellcheck disable=SC2317 # functions that run through check and await
 # shellcheck source=tests/tap.sh
 . tests/tap.sh
 
@@ -29,29 +30,47 @@ pass_through()
 		echo "$2" >&3 && read -r line <&4 && echo "$line"
 )
 
-describe_slot()
-(
-	cd "/sys/class/tty/${1#/dev/}" && cat type io_type iomem_base irq | xargs
-)
+load()
+{
+	insmod "$RETROTTY_VM_MODULES/retrotty_cable.ko" "$@"
+}
+
+unload()
+{
+	rmmod retrotty_cable 2>/dev/null
+}
+
+refused()
+{
+	! "$@" 2>/dev/null
+}
 
 cables=$(ls $root)
 mkdir $root/module-test
-slot=$(device module-test/a)
+check "a cable keeps the module loaded" refused unload
 
-rmmod retrotty_cable 2>/dev/null
-check "a cable keeps the module loaded" test -d $root/module-test
-
-exec 5<>"$slot"
+exec 5<>"$(device module-test/a)"
 for cable in $cables module-test; do
 	rmdir "$root/$cable"
 done
-check "the module unloads while a removed end is open" rmmod retrotty_cable
+check "so does a removed end that is still open" refused unload
 exec 5<&-
+check "the module unloads once that is closed" await unload
+check_equal "no address range or tty driver is left" "" \
+	"$(grep retrotty_cable /proc/iomem /proc/tty/drivers)"
 
-check_equal "the slot is like an unused one" "0 0 0x0 0" "$(describe_slot "$slot")"
-check_equal "no address range is left" "" "$(grep retrotty_cable /proc/iomem)"
+check "max_cables cannot be 0" refused load max_cables=0
+check "nor 1025" refused load max_cables=1025
+slots=$(cat /sys/class/tty/ttyS[0-9]*/type)
+load max_cables=1
+check "max_cables=1 allows one cable" mkdir $root/first
+check "and no second" refused mkdir $root/second
+check_equal "it leaves the 8250 driver's slots to real UARTs" "$slots" \
+	"$(cat /sys/class/tty/ttyS[0-9]*/type)"
+rmdir $root/first
+await unload
 
-check "the module loads again" insmod "$RETROTTY_VM_MODULES/retrotty_cable.ko"
+check "the module loads again" load
 for cable in $cables; do
 	mkdir "$root/$cable"
 	for end in a b; do

@@ -96,11 +96,11 @@ TEST_F(doctor, the_number_is_taken)
 TEST_F(doctor, no_such_port)
 {
 	NEED_CABLE(&self->link);
-	EXPECT_EQ(PROBLEMS, run("doctor ttyUSB99 /dev/null tty1 ttyS31"));
+	EXPECT_EQ(PROBLEMS, run("doctor ttyUSB99 /dev/null tty1 ttyS3"));
 	EXPECT_TRUE(printed("problem  /dev/ttyUSB99: no such port"));
 	EXPECT_TRUE(printed("problem  /dev/null: not a serial port"));
 	EXPECT_TRUE(printed("problem  /dev/tty1: not a serial port"));
-	EXPECT_TRUE(printed("problem  /dev/ttyS31: there is no UART"));
+	EXPECT_TRUE(printed("problem  /dev/ttyS3: there is no UART"));
 }
 
 TEST_F(doctor, permissions)
@@ -205,7 +205,7 @@ TEST_F(doctor, the_daemon)
 	EXPECT_STREQ("problem", finding("daemon"));
 }
 
-TEST_F(doctor, no_free_slot)
+TEST_F(doctor, no_room_for_a_cable)
 {
 	char path[64];
 	int made = 0;
@@ -217,9 +217,9 @@ TEST_F(doctor, no_free_slot)
 
 	EXPECT_EQ(PROBLEMS, run("doctor --json"));
 	EXPECT_STREQ("problem", finding("slots"));
-	EXPECT_TRUE(printed("8250.nr_uarts"));
+	EXPECT_TRUE(printed("max_cables"));
 	EXPECT_EQ(BUSY, run("cable add"));
-	EXPECT_TRUE(complained("8250.nr_uarts"));
+	EXPECT_TRUE(complained("max_cables"));
 
 	while (made--) {
 		snprintf(path, sizeof(path), CABLE_ROOT "/filler%d", made);

@@ -49,13 +49,16 @@ TEST_F(access, only_those_who_may_read_the_node_hear_it)
 {
 	struct link *link = &self->rig.link;
 	const struct retrotty_filter named = { .port = link->near };
-	struct retrotty_subscription *member, *stranger;
+	struct retrotty_subscription *member, *stranger, *refused;
 
 	NEED_CABLE(link);
 	ASSERT_TRUE(prepare(&self->rig, 0640));
 	member = subscribe_as(ALICE, GROUP);
 	stranger = subscribe_as(BOB, 0);
 	ASSERT_TRUE(member && stranger);
+	ASSERT_TRUE(act_as(BOB, 0));
+	EXPECT_EQ(-EACCES, retrotty_subscribe(&named, &refused));
+	ASSERT_TRUE(act_as(0, 0));
 	ASSERT_EQ(0, cable_edges(link, LINK_NEAR, "dcd", 1, 0));
 
 	EXPECT_TRUE(next_is(member, RETROTTY_NOTICE_SNAPSHOT, NULL));
@@ -65,9 +68,6 @@ TEST_F(access, only_those_who_may_read_the_node_hear_it)
 	ASSERT_EQ(0, cable_unplug(link));
 	EXPECT_TRUE(await_event(member, RETROTTY_EVENT_HANGUP, &(struct retrotty_notice){ 0 }));
 	EXPECT_TRUE(stays_silent(stranger));
-
-	ASSERT_TRUE(act_as(BOB, 0));
-	EXPECT_EQ(-EACCES, retrotty_subscribe(&named, &stranger));
 }
 
 TEST_F(access, withdrawn_permission_takes_effect_before_the_next_event)
