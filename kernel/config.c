@@ -127,7 +127,7 @@ static int rt_config_merge(struct retrotty_config *config, const struct retrotty
 static int rt_config_check(struct rt_port *port, const struct retrotty_config *config, u32 set)
 {
 	u32 lines = (config->flow_in | config->flow_out) & RETROTTY_LINE_ALL;
-	u8 long_stop = config->data_bits == 5 ? RETROTTY_STOP_1_5 : RETROTTY_STOP_2;
+	u8 long_stop = rt_driver_long_stop(port, config->data_bits);
 
 	if (config->rx_size > RETROTTY_BUFFER_MAX || config->rx_slack > RETROTTY_SLACK_MAX ||
 	    config->tx_size > port->driver.tx_max)
@@ -221,7 +221,7 @@ static void rt_config_install(struct rt_port *port, struct retrotty_config *conf
 	if (ring->data && port->rx.ring.fill <= ring->size)
 		rt_ring_replace(&port->rx.ring, ring);
 	WRITE_ONCE(port->chosen, port->chosen | set);
-	rt_termios_decode(&tty->termios, config);
+	rt_termios_decode(port, &tty->termios, config);
 	__rt_config_commit(port, config);
 	if (set & RT_SET_KEEP)
 		__rt_config_keep(port, set);

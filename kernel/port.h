@@ -53,7 +53,7 @@ struct rt_claim_ops;
 struct rt_event_slot;
 struct rt_hook;
 
-#define RT_QUIRK_POLLED		BIT(0)	/* has counters, but does not wake delta_msr_wait */
+#define RT_QUIRK_POLLED		BIT(0)	/* has counters, but misses wake-ups of delta_msr_wait */
 #define RT_QUIRK_NO_CTS		BIT(1)	/* always reports it as asserted */
 #define RT_QUIRK_IGNORES_CTS	BIT(2)	/* keeps CRTSCTS in termios and does nothing */
 #define RT_QUIRK_7_OR_8_BITS	BIT(3)	/* keeps CS5 in termios and sends 8 bits */
@@ -61,6 +61,7 @@ struct rt_hook;
 #define RT_QUIRK_MOVING_CLOCK	BIT(5)	/* picks a clock for each rate */
 #define RT_QUIRK_COUNTS_URBS	BIT(6)	/* its queue shrinks by whole transfers */
 #define RT_QUIRK_TELLS_EMPTY	BIT(7)	/* a USB driver that can wait for the chip's FIFO */
+#define RT_QUIRK_HALF_STOP	BIT(8)	/* CSTOPB is 1.5 stop bits after 5 data bits, not 2 */
 
 /**
  * struct rt_driver - what the tty's driver can do; constant after the attach
@@ -68,9 +69,10 @@ struct rt_hook;
  * @lines: the modem lines that it has
  * @fifo: bytes that its hardware can hold for sending
  * @tx_max: size of its transmit queue
+ * @fraction_bits: binary places of its rate divisor
  * @pty: it is a pty
  * @uart: it is on the serial core
- * @divides: its rates are baud_base divided by a whole number
+ * @divides: its rates are baud_base divided by a 16-bit divisor and its fraction
  * @counts: it counts the changes of its inputs
  * @polled: it does not wake delta_msr_wait when they change
  */
@@ -79,6 +81,7 @@ struct rt_driver {
 	u32 lines;
 	u32 fifo;
 	u32 tx_max;
+	u8 fraction_bits;
 	bool pty;
 	bool uart;
 	bool divides;
@@ -402,6 +405,7 @@ u32 rt_port_take_errors(struct rt_port *port, u32 mask);
 
 /* driver.c */
 void rt_driver_probe(struct tty_struct *tty, struct rt_driver *driver);
+u8 rt_driver_long_stop(const struct rt_port *port, u8 data_bits);
 u32 rt_driver_true_rate(struct rt_port *port, u32 rate);
 u32 rt_driver_nearest_rate(struct rt_port *port, u32 rate);
 bool rt_driver_divides_exactly(struct rt_port *port, u32 rate);
@@ -425,7 +429,8 @@ void rt_termios_restore(struct rt_port *port);
 void rt_termios_changed(struct rt_port *port, const struct ktermios *old);
 void rt_termios_resync(struct rt_port *port);
 void rt_termios_catch_up(struct rt_port *port);
-void rt_termios_decode(const struct ktermios *termios, struct retrotty_config *config);
+void rt_termios_decode(const struct rt_port *port, const struct ktermios *termios,
+		       struct retrotty_config *config);
 int rt_termios_apply(struct rt_port *port, const struct retrotty_config *config, u32 set);
 
 /* rx.c */

@@ -54,7 +54,8 @@ static u8 rt_decode_bad_bytes(tcflag_t iflag)
 }
 
 /* Fills in the settings that termios has, and leaves the others. */
-void rt_termios_decode(const struct ktermios *termios, struct retrotty_config *config)
+void rt_termios_decode(const struct rt_port *port, const struct ktermios *termios,
+		       struct retrotty_config *config)
 {
 	tcflag_t cflag = termios->c_cflag, iflag = termios->c_iflag;
 
@@ -63,7 +64,7 @@ void rt_termios_decode(const struct ktermios *termios, struct retrotty_config *c
 	config->parity = rt_decode_parity(cflag);
 	config->stop_bits = RETROTTY_STOP_1;
 	if (cflag & CSTOPB)
-		config->stop_bits = config->data_bits == 5 ? RETROTTY_STOP_1_5 : RETROTTY_STOP_2;
+		config->stop_bits = rt_driver_long_stop(port, config->data_bits);
 
 	config->flow_in &= ~RETROTTY_FLOW_XONXOFF;
 	config->flow_out &= ~(RETROTTY_FLOW_XONXOFF | RETROTTY_LINE_CTS);
@@ -170,7 +171,7 @@ static void rt_termios_adopt(struct rt_port *port)
 
 	mutex_lock(&port->lock);
 	config = port->config;
-	rt_termios_decode(&port->tty->termios, &config);
+	rt_termios_decode(port, &port->tty->termios, &config);
 	/* CRTSCTS stands for both lines when it is termios that changes it. */
 	if ((config.flow_out ^ port->config.flow_out) & RETROTTY_LINE_CTS) {
 		config.flow_in &= ~RETROTTY_LINE_RTS;
@@ -246,7 +247,7 @@ static int rt_termios_verify(struct rt_port *port, const struct retrotty_config 
 	struct ktermios termios = rt_termios_get(port->tty);
 	struct retrotty_config got = *config;
 
-	rt_termios_decode(&termios, &got);
+	rt_termios_decode(port, &termios, &got);
 	if ((set & RETROTTY_SET_RATE) && !(set & RETROTTY_SET_NEAREST) &&
 	    !rt_rate_close(got.rate, config->rate))
 		return -ERANGE;
@@ -298,7 +299,7 @@ void rt_termios_attach(struct rt_port *port)
 	down_write(&tty->termios_rwsem);
 	rt_termios_correct(port);
 	rt_termios_unmask_errors(port);
-	rt_termios_decode(&tty->termios, &port->config);
+	rt_termios_decode(port, &tty->termios, &port->config);
 	if (C_CRTSCTS(tty))
 		port->config.flow_in |= RETROTTY_LINE_RTS;
 	mutex_lock(&port->lock);

@@ -190,7 +190,8 @@ A rate
 
 A frame
 	Data bits (5 to 8), parity (*N*, *O*, *E*, *M* or *S*) and stop bits, as in
-	*8N1* and *7E2*. Five data bits take 1 or 1.5 stop bits, the others 1 or 2.
+	*8N1* and *7E2*. A port has 1 and 2 stop bits, but after five data bits a
+	16550 has 1.5 in place of 2.
 
 Handshakes
 	*none*, *xonxoff*, *rtscts* and *dtrdsr*. *ixon*, *cts* and *dsr* only hold

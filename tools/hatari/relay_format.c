@@ -8,28 +8,34 @@ static const char *const stop_names[] = {
 	[RETROTTY_STOP_1] = "1", [RETROTTY_STOP_1_5] = "1.5", [RETROTTY_STOP_2] = "2",
 };
 
-/* A UART's one long stop is 1.5 bits after five data bits, and 2 after more. */
-static uint8_t stop_bits_for(struct relay *relay, const struct wire_format *format)
+/* A UART has one long stop for each number of data bits, of 1.5 bits or of 2. */
+static int set_frame(struct relay *relay, const struct retrotty_config *wanted)
 {
-	uint8_t possible = format->data_bits == 5 ? RETROTTY_STOP_1_5 : RETROTTY_STOP_2;
+	uint8_t other = wanted->stop_bits == RETROTTY_STOP_2 ? RETROTTY_STOP_1_5 : RETROTTY_STOP_2;
+	struct retrotty_config config = *wanted;
+	int err;
 
-	if (format->stop_bits == RETROTTY_STOP_1 || format->stop_bits == possible)
-		return format->stop_bits;
-	relay_say_once(relay, "%s cannot send %s stop bits after %u data bits; using %s",
-		       retrotty_path(relay->port), stop_names[format->stop_bits], format->data_bits,
-		       stop_names[possible]);
-	return possible;
+	config.set = RETROTTY_SET_FRAME;
+	err = retrotty_set_config(relay->port, &config);
+	if (err != -EOPNOTSUPP || wanted->stop_bits == RETROTTY_STOP_1)
+		return err;
+
+	config.stop_bits = other;
+	err = retrotty_set_config(relay->port, &config);
+	if (!err)
+		relay_say_once(relay, "%s cannot send %s stop bits after %u data bits; using %s",
+			       retrotty_path(relay->port), stop_names[wanted->stop_bits],
+			       wanted->data_bits, stop_names[other]);
+	return err;
 }
 
 /* One field at a time, so that what the port refuses does not hold up the rest. */
 static void set_piecemeal(struct relay *relay, const struct retrotty_config *wanted)
 {
-	struct retrotty_config config = *wanted;
+	struct retrotty_config config;
 	struct retrotty_status status;
-	int err;
+	int err = set_frame(relay, wanted);
 
-	config.set = RETROTTY_SET_FRAME;
-	err = retrotty_set_config(relay->port, &config);
 	if (err == -EOPNOTSUPP)
 		relay_say_once(relay, "%s cannot make the frame %u%c%s; keeping the one it has",
 			       retrotty_path(relay->port), wanted->data_bits, "NOE"[wanted->parity],
@@ -73,6 +79,7 @@ void relay_set_format(struct relay *relay, const struct wire_format *format)
 		.rate = format->rate,
 		.data_bits = format->data_bits,
 		.parity = format->parity,
+		.stop_bits = format->stop_bits,
 	};
 	struct retrotty_config config;
 
@@ -81,7 +88,6 @@ void relay_set_format(struct relay *relay, const struct wire_format *format)
 			       retrotty_path(relay->port));
 		return;
 	}
-	wanted.stop_bits = stop_bits_for(relay, format);
 	config = wanted;
 	if (retrotty_set_config(relay->port, &config))
 		set_piecemeal(relay, &wanted);

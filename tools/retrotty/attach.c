@@ -34,7 +34,7 @@ static int explain_refusal(struct retrotty_port *port, const struct retrotty_con
 			       path, wanted->rate);
 	if (err == -EOPNOTSUPP || err == -EINVAL)
 		return rt_fail(EOPNOTSUPP, "%s cannot do that frame or handshake; %s", path,
-			       "choose another (1.5 stop bits go with 5 data bits, 2 with more)");
+			       "choose another (a 16550 has 1.5 stop bits after 5 data bits, else 2)");
 	return err;
 }
 

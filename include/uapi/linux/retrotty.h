@@ -59,7 +59,7 @@ enum retrotty_parity {
 	RETROTTY_PARITY_SPACE,
 };
 
-/* Counted in half bits. Five data bits take 1 or 1.5, the others 1 or 2. */
+/* Counted in half bits. A port has 1 and 2, but a 16550 has 1.5 for 2 after five data bits. */
 enum retrotty_stop_bits {
 	RETROTTY_STOP_1 = 2,
 	RETROTTY_STOP_1_5 = 3,
