@@ -57,7 +57,11 @@ struct retrotty_atari_bconmap {
 };
 
 /* Put this on a routine for TIOCCTLSFAST or TIOCCTLSSLOW: it makes its address even. */
+#ifdef __thumb__
+#define RETROTTY_CALLBACK __attribute__((__aligned__(4), __target__("arm")))
+#else
 #define RETROTTY_CALLBACK __attribute__((__aligned__(4)))
+#endif
 
 /**
  * retrotty_atari_install() - install a routine, even one with an odd address

@@ -38,7 +38,7 @@ endif
 # Files that name a directory
 
 build/install/.place: FORCE
-	$(call remember,$(VERSION) $(foreach d,$(INSTALL_DIRS),$($d)))
+	$(call remember,$(VERSION) $(CC) $(foreach d,$(INSTALL_DIRS),$($d)))
 
 pc-installed = $(call pc-fill,$(includedir),$(includedir)/retrotty,$(libdir),,,$*)
 relocate = sed -e 's|/usr/sbin/retrottyd|$(sbindir)/retrottyd|g' \

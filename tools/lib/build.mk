@@ -35,7 +35,7 @@ PC_RPATH := -Wl,-rpath,$${libdir}
 pc-uninstalled = $(call pc-fill,$(CURDIR)/include,$(CURDIR)/include,$(CURDIR)/$(OUT)/lib,-I$${includedir}/uapi,$(PC_RPATH),$*)
 
 $(OUT)/pkgconfig/.place: FORCE
-	$(call remember,$(CURDIR) $(VERSION))
+	$(call remember,$(CURDIR) $(VERSION) $(CC))
 
 $(OUT)/pkgconfig/retrotty.pc: tools/lib/retrotty.pc.in $(OUT)/pkgconfig/.place
 	$(call say,GEN,$@)$(pc-uninstalled) $< >$@

@@ -124,10 +124,17 @@ static const struct pin layouts[] = {
 /* The library's alone, and the only one with a pointer. */
 #define POINTER (__SIZEOF_POINTER__ + 0UL)
 
+/* Only i386 puts a 64-bit field straight after a 32-bit pointer. */
+#ifdef __i386__
+#define SEQ 4
+#else
+#define SEQ 8
+#endif
+
 static const struct pin filter[] = {
-	SIZE(retrotty_filter, POINTER + 40), AT(retrotty_filter, port, 0, POINTER),
-	AT(retrotty_filter, from_seq, POINTER, 8), AT(retrotty_filter, types, POINTER + 8, 4),
-	AT(retrotty_filter, lines, POINTER + 12, 4), AT(retrotty_filter, flags, POINTER + 16, 4),
+	SIZE(retrotty_filter, SEQ + 40), AT(retrotty_filter, port, 0, POINTER),
+	AT(retrotty_filter, from_seq, SEQ, 8), AT(retrotty_filter, types, SEQ + 8, 4),
+	AT(retrotty_filter, lines, SEQ + 12, 4), AT(retrotty_filter, flags, SEQ + 16, 4),
 };
 
 TEST(one_layout_for_every_word_size)

@@ -6,9 +6,12 @@
 #define KEEP		(-1)
 #define UCR_8N1		0x88
 
-static long rsconf(int speed, int flow, int ucr, int tsr)
+/* Negative only for an error: in 32 bits the registers reach the sign bit. */
+static long long rsconf(int speed, int flow, int ucr, int tsr)
 {
-	return Rsconf(speed, flow, ucr, KEEP, tsr, KEEP);
+	long result = Rsconf(speed, flow, ucr, KEEP, tsr, KEEP);
+
+	return result & 0xff ? result : (long long)(unsigned long)result;
 }
 
 FIXTURE(bios) {

@@ -60,8 +60,8 @@ TEST_F(result, is_einvfn_for_exactly_what_the_map_lacks)
 
 	for (size_t i = 0; i < ARRAY_SIZE(ports); i++) {
 		ASSERT_EQ(E_OK, Fcntl(ports[i], map, TIOCCTLMAP));
-		for (int bit = 0; bit < 33; bit++) {
-			long line = 1L << bit;
+		for (int bit = 0; bit < (sizeof(long) > 4 ? 33 : 32); bit++) {
+			long line = (long)(1UL << bit);
 
 			EXPECT_EQ((map[1] | map[2]) & line ? E_OK : -32,
 				  install(ports[i], bit % 2 ? FAST : SLOW, line, one));
@@ -97,18 +97,26 @@ TEST_F(result, an_odd_address_must_match_the_installation)
 	EXPECT_TRUE(expect_calls(&one_calls, 1));
 }
 
-/* Its entry comes one byte after an aligned address. */
-__attribute__((aligned(4), patchable_function_entry(1, 1))) static short odd(short d0)
+#ifdef __arm__
+#define ODD __attribute__((target("thumb")))
+#else
+/* Its entry comes one instruction after an aligned address, which on x86 is one byte. */
+#define ODD __attribute__((aligned(4), patchable_function_entry(1, 1)))
+#endif
+
+ODD static short odd(short d0)
 {
 	return one(d0);
 }
 
-TEST_F(result, the_explicit_calls_take_an_odd_routine)
+TEST_F(result, the_explicit_calls_take_any_routine)
 {
 	short (*volatile routine)(short) = odd;
 
+#ifndef __aarch64__	/* where no function can be odd */
 	ASSERT_EQ(1, (long)routine & 1);
 	EXPECT_EQ(-36, install(self->port, FAST, TIOCM_CTS, routine));
+#endif
 	EXPECT_EQ(-32, retrotty_atari_install(self->port, TIOCSTOP, TIOCM_CTS, routine));
 	ASSERT_EQ(E_OK, retrotty_atari_install(self->port, FAST, TIOCM_CTS, routine));
 	ASSERT_EQ(0, port_set_lines(self->far, FAR_RTS, false));

@@ -160,7 +160,7 @@ TEST_F(buffer, resizing_keeps_the_data)
 
 TEST_F(buffer, a_size_above_the_cap_or_below_zero_changes_nothing)
 {
-	static const long refused[] = { (16 << 20) + 1, -2, (1L << 32) + 512 };
+	static const long refused[] = { (16 << 20) + 1, -2, BEYOND_32_BITS(512) };
 	long sizes[] = { -1, -1, -1, -1 };
 
 	ASSERT_TRUE(resize(self->port, 1000, 100, 900));

@@ -233,7 +233,7 @@ TEST_F(bad, handles_counts_codes_and_modes)
 	EXPECT_EQ(-64, Fread(self->port, -1, &word));
 	EXPECT_EQ(-64, Fwrite(self->port, -1, &word));
 	EXPECT_EQ(-64, ask(self->port, TIOCIBAUD, -2));
-	EXPECT_EQ(-64, ask(self->port, TIOCIBAUD, (1L << 32) + 300));
+	EXPECT_EQ(-64, ask(self->port, TIOCIBAUD, BEYOND_32_BITS(300)));
 	EXPECT_EQ(-32, Fcntl(self->port, &word, ('T' << 8) | 136));
 	EXPECT_TRUE(cause_has("0x5488"));
 	EXPECT_EQ(9600, ask(self->port, TIOCIBAUD, -1));

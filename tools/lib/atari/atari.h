@@ -25,7 +25,9 @@
 long rt_atari_result(long result);
 /* Records that @what failed on @name with errno, and gives the GEMDOS error. */
 long rt_atari_errno(const char *name, const char *what);
-/* E_OK if the caller's @size bytes can be read, and with @writable written. */
+/* The caller's @size bytes can be read, and with @writable written. */
+bool rt_atari_reachable(void *address, size_t size, bool writable);
+/* E_OK if they can, else EIMBA with its cause. */
 long rt_atari_check_address(void *address, size_t size, bool writable);
 
 /* The old calls pass addresses as LONGs, and ioctl() passes numbers as addresses. */

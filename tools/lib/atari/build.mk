@@ -1,4 +1,6 @@
 # SPDX-License-Identifier: MIT
 
-# Bit 0 of a callback's address means removal, and x86 aligns no function at -O0.
-%/retrotty-atari.pc: pc-fill += -e '/^Cflags:/s/$$/ -falign-functions=16/'
+# Bit 0 of a callback's address means removal.  x86 aligns no function at -O0, and
+# the address of Thumb code is always odd.
+%/retrotty-atari.pc: pc-fill += -e '/^Cflags:/s/$$/ -falign-functions=16$(if $(ARM32), -marm)/'
+ARM32 = $(filter arm-% armv%,$(shell $(CC) -dumpmachine))

@@ -72,19 +72,24 @@ static bool copies_through_pipe(const struct iovec *to, const struct iovec *from
  * The library converts arguments itself, so the kernel never sees the caller's
  * address. Have it make a trial copy.
  */
-long rt_atari_check_address(void *address, size_t size, bool writable)
+bool rt_atari_reachable(void *address, size_t size, bool writable)
 {
 	long scratch[6];
 	struct iovec from = { address, size };
 	struct iovec to = { writable ? address : scratch, size };
+	ssize_t copied;
 
-	if (address && size <= sizeof(scratch)) {
-		ssize_t copied = process_vm_readv(gettid(), &to, 1, &from, 1, 0);
+	if (!address || size > sizeof(scratch))
+		return false;
+	copied = process_vm_readv(gettid(), &to, 1, &from, 1, 0);
+	return copied == (ssize_t)size ||
+	       (copied < 0 && errno != EFAULT && copies_through_pipe(&to, &from));
+}
 
-		if (copied == (ssize_t)size ||
-		    (copied < 0 && errno != EFAULT && copies_through_pipe(&to, &from)))
-			return E_OK;
-	}
+long rt_atari_check_address(void *address, size_t size, bool writable)
+{
+	if (rt_atari_reachable(address, size, writable))
+		return E_OK;
 	return rt_atari_fail(EIMBA, "bad address %p: the call needs %zu %s bytes there", address,
 			     size, writable ? "writable" : "readable");
 }

@@ -98,13 +98,28 @@ static int64_t default_ticks(struct rt_atari_port *port)
 	return ticks;
 }
 
+/*
+ * With 32 bits an address can be negative, as a time-out is. Time-outs of up to
+ * hours fall into the stack's range, so it takes a MiNT mode there to tell.
+ */
+static bool points_to_mode(void *special)
+{
+	long mode;
+
+	if (sizeof(special) > sizeof(int32_t) || (long)special >= 0 ||
+	    (uintptr_t)special % sizeof(mode) || !rt_atari_reachable(special, sizeof(mode), false))
+		return false;
+	memcpy(&mode, special, sizeof(mode));
+	return mode >= 0 && mode <= FLUSH_BOTH;
+}
+
 static long call_flush(struct rt_atari_port *port, const struct code *code, void *special)
 {
 	const char *path = retrotty_path(port->native);
 	long mode = narrow((long)special);
 	int64_t deadline;
 
-	if (mode > FLUSH_BOTH)
+	if (mode > FLUSH_BOTH || points_to_mode(special))
 		return rt_atari_fail(EINVFN, "TIOCFLUSH has no mode %ld; %s", (long)special,
 				     "to pass a pointer, compile with -DRETROTTY_MINT_TIOCFLUSH");
 	if (mode > 0)

@@ -103,4 +103,11 @@ bool expect_calls(struct calls *calls, int count);
 pid_t start_child(bool (*function)(void *arg), void *arg);
 void kill_child(pid_t child);
 
+/* What would be @value if cut to 32 bits; where long has no more, the largest. */
+#if __SIZEOF_LONG__ > 4
+#define BEYOND_32_BITS(value) ((1L << 32) + (value))
+#else
+#define BEYOND_32_BITS(value) __LONG_MAX__
+#endif
+
 #endif
