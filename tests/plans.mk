@@ -5,37 +5,36 @@
 # scripts of a directory, with needs-tests/PATH.
 
 # $(call on,GUEST,PROGRAMS): those that can run there.
-on = $(addprefix $1:,$(filter-out $(UNIT_TESTS) $(if $(filter debug,$1),,%_debug %_debug.sh),$2))
+on = $(addprefix $1:,$(filter-out $(UNIT_TESTS) $(if $(filter debug,$1),,%_debug %_debug.sh) \
+	$(if $(filter %-armhf,$1),%_tsan %_m64),$2))
 # $(call suite,GUESTS,PROGRAMS): the unit tests among them run once.
 suite = $(foreach g,$1,$(call on,$g,$2)) $(addprefix host:,$(filter $(UNIT_TESTS),$2))
 named = $(foreach t,$1,$(call tests-named,$t))
 
-ARM64 := $(DEFAULT_KERNEL)-arm64
-
 plan-test = $(call suite,$(KERNELS),$(CHOSEN_TESTS))
 plan-test-debug = $(call suite,debug,$(CHOSEN_TESTS))
-plan-test-hatari = $(call on,$(DEFAULT_KERNEL),build/tests/hatari/checks tests/hatari/command.sh)
-plan-test-released = $(call on,$(DEFAULT_KERNEL),$(call released))
-plan-test-packages = $(call on,6.1,tests/packages/build.sh tests/packages/install.sh)
+plan-test-hatari = $(call on,default,build/tests/hatari/checks tests/hatari/command.sh)
+plan-test-released = $(call on,default,$(call released))
+plan-test-packages = $(call on,newest,tests/packages/build.sh tests/packages/install.sh)
 
 # What "make test" cannot show.  The lists name programs, not areas, so that they
 # do not grow with the suite.  SHORT reaches each part of the modules and library.
 SHORT := abi/calls_m32 abi/calls_m64 amiga/commands atari/data cable/errors cable/modem \
 	daemon/protocol engine/flow engine/hooks engine/lifetime engine/stock mac/async
 SHORT_DEBUG := cable/configfs cable/module engine/claims engine/events
+SHORT_ARMHF := atari/callbacks atari/data atari/flags
 SHORT_RELEASED := abi/calls_m32 amiga/commands atari/data command/change daemon/protocol mac/async
 
 plan-test-short = $(call on,debug,$(call named,$(SHORT) $(SHORT_DEBUG))) \
-	$(call on,$(DEFAULT_KERNEL),tests/hatari/short.sh) \
-	$(foreach g,$(ARM64) newest $(OLDEST_KERNEL),$(call on,$g,$(call named,$(SHORT)))) \
-	$(call on,$(DEFAULT_KERNEL),$(call released,$(SHORT_RELEASED)))
-
-# The other areas have tests that need a second cable, programs that the guest lacks, or x86.
-ON_ARM64 := $(SHORT) amiga engine mac matrix
+	$(call on,default,tests/hatari/short.sh) \
+	$(foreach g,default-arm64 newest oldest,$(call on,$g,$(call named,$(SHORT)))) \
+	$(call on,default-armhf,$(call named,$(SHORT_ARMHF))) $(call on,default-arm64,$(PL011)) \
+	$(call on,default,$(call released,$(SHORT_RELEASED)))
 
 plan-test-suites = $(plan-test-packages) $(call on,debug,$(TEST_PROGRAMS)) $(plan-test-hatari) \
-	$(call on,$(ARM64),$(sort $(call named,$(ON_ARM64)))) $(plan-test-released) \
-	$(call suite,$(OLDEST_KERNEL) $(DEFAULT_KERNEL) newest,$(TEST_PROGRAMS))
+	$(call on,default-arm64,$(TEST_PROGRAMS) $(PL011)) $(plan-test-released) \
+	$(call on,default-armhf,$(call named,$(SYSTEMS) matrix)) \
+	$(call suite,oldest default newest,$(TEST_PROGRAMS))
 
 # The groups of tools/make/packages that a target needs, beside its guests'
 groups-test := test
@@ -47,7 +46,7 @@ groups-test-short := test hatari released
 groups-test-suites := test hatari released deb packages
 
 kernel-of = $(word 1,$(subst -, ,$(call field,1,$1)))
-foreign-of = $(word 2,$(subst -, ,$(call field,1,$1)))
+foreign-of = $(filter-out $(HOST_ARCH),$(word 2,$(subst -, ,$(call field,1,$1))))
 foreign-in = $(sort $(foreach e,$1,$(call foreign-of,$e)))
 kernels-in = $(filter-out host,$(sort $(foreach e,$1,$(call kernel-of,$e))))
 

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: MIT
 
-BENCH_KERNEL ?= $(DEFAULT_KERNEL)
+BENCH_KERNEL ?= default
 
 flags-tests/bench/callback.c += -Iinclude/atari
 $(eval $(call program,$(OUT)/tests/bench/bench,$(wildcard tests/bench/*.c tests/selftests/lib/*.c \

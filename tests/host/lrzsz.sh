@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: MIT
 #
-# Stock lrzsz moves 1 MiB each way between the host and QEMU's 16550, with the
+# Stock lrzsz moves 1 MiB each way between the host and QEMU's UART, with the
 # discipline attached.
 # shellcheck disable=SC2016 # the guest expands its own script
 . tests/tap.sh
@@ -16,7 +16,7 @@ exec 3<>"$work/uart.out" 4<>"$work/uart.in"
 # QEMU hands over one trigger level's worth of bytes at a time, so raise that.
 guest='
 	set -e
-	echo 14 >/sys/class/tty/ttyS0/rx_trig_bytes
+	[ ! /dev/retrotty/uart -ef /dev/ttyS0 ] || echo 14 >/sys/class/tty/ttyS0/rx_trig_bytes
 	retrotty attach uart 115200 8N1 >/dev/null
 	cd /run
 	rz -qq <>/dev/retrotty/uart >&0

@@ -14,5 +14,5 @@ all: $(EXAMPLES:%=$(OUT)/examples/%)
 .PHONY: demo
 demo:
 	@tools/make/need build vm demo
-	@$(MAKE) $(JOBS) all modules KERNELS=$(DEFAULT_KERNEL)
-	@tools/vm/run --no-build --kernel $(DEFAULT_KERNEL) --clock virtual -- tools/examples/demo.sh
+	@$(MAKE) $(JOBS) all modules KERNELS=default
+	@tools/vm/run --no-build --kernel default --clock virtual -- tools/examples/demo.sh

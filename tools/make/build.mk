@@ -6,7 +6,7 @@
 LINT_FILES = $(or $(FILES:./%=%),$(shell find * .ci -path build -prune -o \
 	-path 'debian/*/*/*' -prune -o -type f ! -name '*.mod.c' -print))
 # Debian's headers for 7.3 lack checker-valid.sh, without which kbuild runs no sparse.
-LINT_KERNELS := $(OLDEST_KERNEL) $(DEFAULT_KERNEL)
+LINT_KERNELS := oldest default
 
 ifneq ($(filter lint-files,$(MAKECMDGOALS)),)
 $(foreach f,$(LINT_FILES),$(if $(wildcard $f/. )$(if $(wildcard $f),,missing),$(error $f is not a file)))

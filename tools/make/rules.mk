@@ -26,9 +26,7 @@ MAKEFLAGS += --no-builtin-rules --no-print-directory
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 WERROR ?= -Werror
-OLDEST_KERNEL := 6.1
-DEFAULT_KERNEL := 6.12
-KERNELS ?= $(DEFAULT_KERNEL)
+KERNELS ?= default
 SYSTEMS := atari mac amiga
 
 # For a second make: use every CPU, unless the caller chose a number.
@@ -37,22 +35,33 @@ JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 VARIANTS := plain asan tsan m32
 variant-asan := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 variant-tsan := -fsanitize=thread
-# The kernel's asm/ headers serve both sizes.  The package that links them into
-# /usr/include conflicts with every cross compiler.
-variant-m32 := -m32 -idirafter /usr/include/x86_64-linux-gnu
 
 # The runner and the test targets set FOREIGN to build for a guest of another
 # architecture, against the libraries that it will have.
+HOST_ARCH := $(if $(filter aarch64,$(shell uname -m)),arm64,amd64)
 FOREIGN :=
 OUT := build$(addprefix /,$(FOREIGN))
+triplet-arm64 := aarch64-linux-gnu
+triplet-armhf := arm-linux-gnueabihf
 ifneq ($(FOREIGN),)
 SYSROOT := $(or $(shell tools/vm/root $(FOREIGN)),$(error cannot build for $(FOREIGN)))
-override CC := aarch64-linux-gnu-gcc --sysroot=$(SYSROOT)
-override AR := aarch64-linux-gnu-ar
+TRIPLET := $(triplet-$(FOREIGN))
+# The compiler would prefer a cross C library that is installed to the guest's.
+override CC := $(TRIPLET)-gcc --sysroot=$(SYSROOT) -B$(SYSROOT)/usr/lib/$(TRIPLET) \
+	-isystem $(SYSROOT)/usr/include/$(TRIPLET) -isystem $(SYSROOT)/usr/include
+override AR := $(TRIPLET)-ar
 override PKG_CONFIG := PKG_CONFIG_PATH= PKG_CONFIG_SYSROOT_DIR=$(SYSROOT) \
-	PKG_CONFIG_LIBDIR=$(SYSROOT)/usr/lib/aarch64-linux-gnu/pkgconfig pkg-config
-cc-m32 := arm-linux-gnueabihf-gcc --sysroot=$(SYSROOT)
-variant-m32 :=
+	PKG_CONFIG_LIBDIR=$(SYSROOT)/usr/lib/$(TRIPLET)/pkgconfig pkg-config
+endif
+
+ifeq ($(or $(FOREIGN),$(HOST_ARCH)),amd64)
+# The kernel's asm/ headers serve both sizes.  The package that links them into
+# /usr/include conflicts with every cross compiler.
+variant-m32 := -m32 -idirafter /usr/include/x86_64-linux-gnu
+else
+# Static, as an arm64 machine has no armhf library in its path.
+cc-m32 := $(triplet-armhf)-gcc
+variant-m32 := -static
 endif
 compiler = $(or $(cc-$1),$(CC))
 
@@ -62,8 +71,8 @@ else
 say = @printf '  %-7s %s\n' '$1' '$2';
 endif
 
-pkg-cflags = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --silence-errors --cflags $1))
-pkg-libs = $(shell $(PKG_CONFIG) --silence-errors --libs $1)
+pkg-cflags = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $1 2>/dev/null))
+pkg-libs = $(shell $(PKG_CONFIG) --libs $1 2>/dev/null)
 
 LIB_PACKAGES := libnl-genl-3.0 inih
 LIB_CFLAGS := $(call pkg-cflags,$(LIB_PACKAGES))
@@ -89,6 +98,7 @@ remember = @mkdir -p $(@D); text=$(call quote,$1); \
 	[ "$$text" = "$$(cat $@ 2>/dev/null)" ] || printf '%s\n' "$$text" >$@
 
 $(OUT)/obj/flags: FORCE
+	@CC='$(CC)' PKG_CONFIG='$(PKG_CONFIG)' tools/make/need --check build
 	$(call remember,$(CC) $(BASE_FLAGS) $(LIB_CFLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS))
 
 define compile

@@ -2,7 +2,7 @@
 # shellcheck shell=bash disable=SC2034,SC2154 # the variables are the runner's
 #
 # The part of tools/vm/run that describes the guest's hardware, in "qemu", and
-# its kernel's command line, in "options".
+# its kernel's command line, in "options".  It chooses the program, in "emulator".
 
 # add_far_end ID FAR-END.  QEMU's options escape a comma by doubling it.
 add_far_end()
@@ -27,7 +27,8 @@ add_amd64()
 	qemu+=(-device "isa-debugcon,chardev=log")
 	options+=("earlycon=uart8250,io,0xe9" reboot=t)
 	# On QEMU's xHCI, Linux 7.3 receives nothing at every second open of the adapter.
-	uart_device=isa-serial usb_host=piix3-usb-uhci
+	usb_host=piix3-usb-uhci
+	uart_option=(-device "isa-serial,chardev=uart") uart_tty=ttyS0
 	# The rest saves time.
 	options+=(no_timer_check tsc=reliable i8042.nokbd i8042.noaux noreplace-smp)
 	# ACPI's interpreter takes a minute when every allocation is checked.  The
@@ -41,12 +42,21 @@ add_amd64()
 	fi
 }
 
-# The CPU is a Raspberry Pi 4's.  The log leaves by the board's PL011.
+# The CPU is a Raspberry Pi 4's.  The log leaves by the board's first PL011, which is
+# not made a console, as no UART of an x86 guest is.
 add_arm64()
 {
+	local version
+
 	qemu+=(-machine virt -cpu cortex-a72 -serial chardev:log)
-	options+=(earlycon)
-	uart_device=pci-serial usb_host=qemu-xhci
+	options+=(earlycon console=tty0)
+	usb_host=qemu-xhci
+	uart_option=(-serial chardev:uart) uart_tty=ttyAMA1
+	[ -n "$uart" ] || return 0
+	# Before 9.1 the board has no second one.
+	version=$("$emulator" --version | awk 'NR == 1 { print $4 }')
+	printf '%s\n' 9.1 "$version" | sort -CV ||
+		emulator=$("$here/backport" qemu-system-arm)/$emulator || die "QEMU $version is too old"
 }
 
 add_machine()
@@ -63,6 +73,7 @@ add_machine()
 
 	[ -z "$parallel" ] || threads=multi
 	[ -z "$log" ] || options+=(loglevel=7)
+	emulator=qemu-system-${cpus[$arch]}
 	"add_$arch"
 	if [ "$clock" = virtual ]; then
 		qemu+=(-accel tcg -icount "shift=0,sleep=off" -rtc clock=vm -smp 1)
@@ -92,7 +103,7 @@ add_devices()
 	[ -z "$shell" ] || qemu+=(-chardev "stdio,id=shell,signal=off" -device "virtconsole,chardev=shell")
 	if [ -n "$uart" ]; then
 		add_far_end uart "$uart"
-		qemu+=(-device "$uart_device,chardev=uart")
+		qemu+=("${uart_option[@]}")
 	fi
 	if [ -n "$usb" ]; then
 		add_far_end usb "$usb"

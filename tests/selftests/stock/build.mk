@@ -4,10 +4,13 @@ sources-tests/selftests/stock/programs.c += tests/selftests/command/lib/job.c
 
 # Installing ser2net would start a service that offers the host's serial ports,
 # now and at each boot.  So only its libraries are installed, and it is unpacked.
-build/stock/ser2net:
-	@rm -rf $(@D); mkdir -p $(@D)
-	$(call say,GET,$@)if [ -x /usr/sbin/ser2net ]; then ln -s /usr/sbin/ser2net $@; else \
-		cd $(@D) && apt-get -qq -o APT::Sandbox::User=root download ser2net && \
-		dpkg-deb -x ser2net_*.deb package && cp package/usr/sbin/ser2net .; fi
+# A foreign guest has it among its own programs.
+$(OUT)/tests/ser2net:
+	@rm -rf $@ $@.d; mkdir -p $@.d
+	$(call say,GET,$@)if [ -n '$(FOREIGN)' ] || [ -x /usr/sbin/ser2net ]; then \
+		echo 'exec /usr/sbin/ser2net "$$@"' | sed '1i #!/bin/sh' >$@ && chmod +x $@; else \
+		cd $@.d && apt-get -qq -o APT::Sandbox::User=root download ser2net && \
+		dpkg-deb -x ser2net_*.deb . && cp usr/sbin/ser2net ..; fi
+	@rm -rf $@.d
 
-build/tests/selftests/stock/programs: | build/stock/ser2net
+$(OUT)/tests/selftests/stock/programs: | $(OUT)/tests/ser2net

@@ -149,7 +149,7 @@ TEST_F_TIMEOUT(stock, kermit, SLOW_TEST_S)
 	ASSERT_EQ(SIZE, write(fd, data, sizeof(data)));
 	close(fd);
 
-	ASSERT_EQ(0, start_kermit(&server, link->far, "server"));
+	ASSERT_EQ(0, start_kermit(&server, link->far, "enable all, server"));
 	ASSERT_TRUE(job_says(&server, &server.out, "server mode"));
 	ASSERT_EQ(0, start_kermit(&job, link->near, "send sent there, get there back, finish"));
 	if (link->is_cable)
@@ -201,7 +201,7 @@ TEST_F_TIMEOUT(stock, ser2net, SLOW_TEST_S)
 {
 	struct link *link = &self->link;
 	char config[LINK_PATH_MAX + 256];
-	const char *const argv[] = { built("stock/ser2net"), "-n", "-d", "-u", "-Y", config, NULL };
+	const char *const argv[] = { built("tests/ser2net"), "-n", "-d", "-u", "-Y", config, NULL };
 	int fd = -1;
 
 	ASSERT_EQ(0, own_loopback());
