@@ -1,12 +1,13 @@
 #!/bin/bash
 # SPDX-License-Identifier: MIT
 #
-# Usage: guest.sh CHECKOUT KERNEL-HEADERS
+# Usage: guest.sh CHECKOUT KERNEL-DIRECTORY
 #
 # Install the packages, use them and purge them, as root in a bare guest.
 # shellcheck disable=SC2317 # check calls the functions
 [ -n "${RETROTTY_VM-}" ] || { echo "This runs only in a guest: make test-packages" && exit 1; }
-checkout=$1 headers=$2
+checkout=$1 kernel=$2
+shopt -s nullglob
 cd "$(dirname "$0")" || exit
 # shellcheck source=tests/tap.sh
 . ./tap.sh
@@ -17,7 +18,7 @@ far=/dev/retrotty/cable0b
 
 prepare()
 {
-	local dir layer
+	local dir layer deb
 
 	for dir in /usr /var/lib /var/log /var/cache; do
 		layer=/run/layers$dir
@@ -26,8 +27,11 @@ prepare()
 	done
 	# DKMS is to find this kernel, and none of the host's.
 	mkdir -p /lib/modules && mount -t tmpfs modules /lib/modules &&
-		mkdir "/lib/modules/$release" && ln -s "$headers" "/lib/modules/$release/build" &&
+		mkdir "/lib/modules/$release" && ln -s "$kernel/build" "/lib/modules/$release/build" &&
 		mount -t tmpfs hidden "$checkout" || return
+	for deb in system/*.deb; do
+		dpkg-deb --fsys-tarfile "$deb" | tar -x --keep-directory-symlink -C / || return
+	done
 	# Indexing every man page would take minutes.
 	rm -f /var/lib/man-db/auto-update
 }
@@ -38,11 +42,10 @@ nothing_of_ours()
 		! pkg-config --exists retrotty && ! modinfo n_retrotty 2>/dev/null
 }
 
-# Leaving out debug information saves much of the emulated compiler's time.
+# The kernel's own compiler stands in for the one that its headers would depend on.
 install_packages()
 {
-	dpkg --force-unsafe-io -i lsb-release_*.deb dkms_*.deb &&
-		KCFLAGS=-g0 dpkg --force-unsafe-io -i debs/*.deb && return
+	PATH=$PATH:$kernel/bin dpkg --force-unsafe-io -i dkms/*.deb debs/*.deb && return
 	cat /var/lib/dkms/retrotty/*/build/make.log
 	return 1
 }
@@ -57,11 +60,11 @@ udev_names_the_ends()
 {
 	local cable=/sys/kernel/config/retrotty_cable/cable0 end
 
-	cp udev/bin/udevadm systemd-udevd && ./systemd-udevd --daemon && mkdir "$cable" || return
+	/lib/systemd/systemd-udevd --daemon && mkdir "$cable" || return
 	for end in a b; do
 		await test "/dev/retrotty/cable0$end" -ef "/dev/$(<"$cable/$end/device")" || return
 	done
-	udev/bin/udevadm info "$near" | grep -x 'E: ID_MM_DEVICE_IGNORE=1'
+	udevadm info "$near" | grep -x 'E: ID_MM_DEVICE_IGNORE=1'
 }
 
 unit_value()
@@ -121,7 +124,6 @@ for module in n_retrotty retrotty_cable; do
 done
 for parameter in /sys/module/{n_retrotty,retrotty_cable}/parameters/*; do
 	IFS=/ read -r _ _ _ module _ name <<<"$parameter"
-	[[ $module = n_retrotty || -e $parameter ]] || continue
 	check "modinfo explains $name" grep -E "^$name:\w+ \w+" <(modinfo -p "$module")
 done
 

@@ -4,15 +4,21 @@
 # Complete $KIT and run guest.sh from it.
 set -e
 
-headers=$(tools/vm/kernel 6.1)/build
+kernel=$(tools/vm/kernel "$RETROTTY_VM_KERNEL")
 cp -R tests/tap.sh tests/packages/{guest.sh,programs} "$KIT"
 
-# These are for the guest alone: on the host they would hook into the kernel's
-# upgrades and start a service.
-(
-	cd "$KIT"
-	apt-get -qq -o APT::Sandbox::User=root -o Acquire::Retries=3 download dkms lsb-release udev
-	dpkg-deb -x udev_*.deb udev
-)
+# download DIRECTORY PACKAGE...: what this machine lacks of these and of their needs.
+download()
+{
+	mkdir -p "$KIT/$1/partial"
+	apt-get -qq -y -o "APT::Sandbox::User=$(id -un)" -o Acquire::Retries=3 \
+		-o Debug::NoLocking=true -o "Dir::Cache::Archives=$KIT/$1" \
+		install --download-only --no-upgrade --no-install-recommends "${@:2}"
+}
 
-tools/vm/run --bare --kernel 6.1 --timeout 3500 -- "$KIT/guest.sh" "$(pwd -P)" "$headers"
+# These are for the guest alone: on the host they would hook into the kernel's
+# upgrades and start services.
+download dkms dkms
+download system udev systemd
+
+tools/vm/run --bare --timeout 3500 -- "$KIT/guest.sh" "$(pwd -P)" "$kernel"
