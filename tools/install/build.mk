@@ -54,8 +54,9 @@ build/install/retrottyd.service: daemon/retrottyd.service build/install/.place
 	$(call say,GEN,$@)$(relocate) $< >$@
 
 MAN_PAGES := $(patsubst Documentation/man/%.scd,build/install/%,$(wildcard Documentation/man/*.scd))
+# The first line tells man that the page may have tables.
 $(MAN_PAGES): build/install/%: Documentation/man/%.scd build/install/.place
-	$(call say,MAN,$@)$(relocate) $< | scdoc >$@
+	$(call say,MAN,$@)printf '%s\n' "'\\\" t" >$@ && $(relocate) $< | scdoc >>$@
 
 build/install/dkms.conf: tools/install/dkms.conf.in build/install/.place
 	$(call say,GEN,$@)sed 's|@version@|$(VERSION)|' $< >$@
