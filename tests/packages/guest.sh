@@ -30,7 +30,8 @@ prepare()
 		mkdir "/lib/modules/$release" && ln -s "$kernel/build" "/lib/modules/$release/build" &&
 		mount -t tmpfs hidden "$checkout" || return
 	for deb in system/*.deb; do
-		dpkg-deb --fsys-tarfile "$deb" | tar -x --keep-directory-symlink -C / || return
+		dpkg-deb --fsys-tarfile "$deb" |
+			tar -x --keep-directory-symlink --no-recursion --exclude . -C / || return
 	done
 	# Indexing every man page would take minutes.
 	rm -f /var/lib/man-db/auto-update

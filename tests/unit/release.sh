@@ -110,4 +110,19 @@ said=$(XDG_CACHE_HOME=$work/cache "$work/tools/vm/kernel" 5.4 amd64 2>&1)
 check_equal "a kernel that cannot be had is a failure" 1 $?
 check_equal "which lists those that can" \
 	"tools/vm/kernel: Debian offers no 5.4 kernel for amd64; it has 6.1 6.12 7.3" "$said"
+
+# series_of NAME: it stops at the download, as the archive has no files.
+series_of()
+{
+	rm -rf "$work/cache"
+	XDG_CACHE_HOME=$work/cache "$work/tools/vm/kernel" "$1" amd64 &>/dev/null
+	cat "$work/cache/retrotty/$1-series-amd64/series"
+}
+
+printf '#!/bin/sh\nexit 1\n' >"$work/tools/vm/unpack"
+check_equal "each name has its series" "6.1 6.12 7.3" \
+	"$(series_of oldest) $(series_of default) $(series_of newest)"
+{ upload 5.10.0-9; upload 6.10.3; in_parts 7.3.8; in_parts 7.10.1; } | choice all >/dev/null
+check_equal "and the next one when Debian has dropped that" "6.10 7.3 7.10" \
+	"$(series_of oldest) $(series_of default) $(series_of newest)"
 finish

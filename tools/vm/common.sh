@@ -9,14 +9,18 @@ cache=${XDG_CACHE_HOME:-$HOME/.cache}/retrotty
 
 # The architectures of guests, by Debian's names, and what GNU calls their CPUs.
 declare -A cpus=([amd64]=x86_64 [arm64]=aarch64)
-host_arch=amd64
-[ "$HOSTTYPE" != aarch64 ] || host_arch=arm64
 
 die()
 {
 	echo "tools/vm/${0##*/}: $*" >&2
 	exit "${die_status:-1}"
 }
+
+case $HOSTTYPE in
+x86_64) host_arch=amd64 ;;
+aarch64) host_arch=arm64 ;;
+*) die "guests need an x86-64 or a 64-bit ARM system, and this one is $HOSTTYPE" ;;
+esac
 
 # cached NAME COMMAND...: print a directory of the cache.  If it is not complete,
 # first run COMMAND in it, from empty.
