@@ -29,10 +29,11 @@ prepare()
 	mkdir -p /lib/modules && mount -t tmpfs modules /lib/modules &&
 		mkdir "/lib/modules/$release" && ln -s "$kernel/build" "/lib/modules/$release/build" &&
 		mount -t tmpfs hidden "$checkout" || return
+	mkdir -p system/usr/{bin,sbin,lib} && ln -s usr/{bin,sbin,lib} system || return
 	for deb in system/*.deb; do
-		dpkg-deb --fsys-tarfile "$deb" |
-			tar -x --keep-directory-symlink --no-recursion --exclude . -C / || return
+		dpkg-deb --fsys-tarfile "$deb" | tar -x --keep-directory-symlink -C system || return
 	done
+	cp -a --remove-destination system/usr/. /usr || return
 	# Indexing every man page would take minutes.
 	rm -f /var/lib/man-db/auto-update
 }

@@ -23,6 +23,12 @@ check_equal "libraries go by their pkg-config names" \
 check "plain make says so too" grep -q 'a C compiler (no-cc)' \
 	<(make -s CC=no-cc OUT="$work/out" 2>&1)
 
+if [ ! -e /etc/debian_version ]; then
+	check "here nothing is installed, only listed" grep -q 'a C compiler' \
+		<(CC=no-cc tools/make/need build 2>&1)
+	finish
+fi
+
 # A Debian whose package database is $work/installed, and whose apt only takes notes
 mkdir "$work/bin"
 printf '#!/bin/sh\ncat %s/installed\n' "$work" >"$work/bin/dpkg-query"
