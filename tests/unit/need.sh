@@ -11,16 +11,16 @@ trap 'rm -rf "$work"' EXIT
 # missing VARIABLE=VALUE: the list from "need --check build", with the status.
 missing()
 {
-	env "$1" tools/make/need --check build 2>&1 | sed -n 's/^  //p' | paste -sd ,
+	env "$1" tools/make/need --check build 2>&1 | sed -n 's/^  \(.*\) (in Debian.*/\1/p' | paste -sd ,
 	echo "${PIPESTATUS[0]}"
 }
 
 check_equal "a complete machine lacks nothing" $'\n0' "$(missing V=)"
-check_equal "a compiler" $'a C compiler (no-cc),the C header <stdio.h>\n1' "$(missing CC=no-cc)"
+check_equal "a compiler" $'a C compiler, no-cc,the C header <stdio.h>\n1' "$(missing CC=no-cc)"
 check_equal "libraries go by their pkg-config names" \
 	"$(printf 'the development files of the library %s\n' libnl-genl-3.0 inih json-c |
 		paste -sd ,)"$'\n1' "$(missing "PKG_CONFIG_LIBDIR=$work")"
-check "plain make says so too" grep -q 'a C compiler (no-cc)' \
+check "plain make says so too" grep -q 'a C compiler, no-cc' \
 	<(make -s CC=no-cc OUT="$work/out" 2>&1)
 
 if [ ! -e /etc/debian_version ]; then
