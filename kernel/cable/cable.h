@@ -119,15 +119,17 @@ struct cable_rx {
 /**
  * struct cable_port - what makes an end a tty
  * @uart: the port as the 8250 code sees it.  Its device is the tty's parent,
- *	  which udev takes the name from, and its interrupt is raised by software.
+ *	  which udev takes the name from.
  * @window: unused addresses for the 8250 code to reserve
  * @evict: wakes TIOCMIWAIT sleepers during removal
+ * @irq: the software interrupt
  * @has_parity: false makes the driver clear PARENB; read without a lock
  */
 struct cable_port {
 	struct uart_8250_port uart;
 	struct resource window;
 	struct delayed_work evict;
+	int irq;
 	bool has_parity;
 };
 

@@ -102,7 +102,7 @@ static ktime_t serve(struct cable_pair *pair, unsigned long *flags)
 			if (!interrupting(end))
 				continue;
 			spin_unlock_irqrestore(&pair->lock, *flags);
-			generic_handle_irq_safe(end->port.uart.port.irq);
+			generic_handle_irq_safe(end->port.irq);
 			spin_lock_irqsave(&pair->lock, *flags);
 		}
 	}

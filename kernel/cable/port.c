@@ -6,6 +6,7 @@
  */
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/idr.h>
 #include <linux/interrupt.h>
@@ -128,6 +129,8 @@ static irqreturn_t port_interrupt(int irq, void *dev_id)
 
 static int port_setup_irq(struct uart_8250_port *up)
 {
+	/* setserial can have the 8250 code probe for it, and find none. */
+	up->port.irq = end_of(&up->port)->port.irq;
 	return request_irq(up->port.irq, port_interrupt, 0, up->port.name,
 			   &up->port);
 }
@@ -179,6 +182,8 @@ static int add_uart(struct cable_end *end)
 
 	serial8250_init_port(up);
 	up->ops = &port_8250_ops;
+	up->lsr_save_mask = LSR_SAVE_FLAGS;
+	uport->irq = end->port.irq;
 	uport->type = PORT_16550A;
 	uport->flags = UPF_BOOT_AUTOCONF | UPF_FIXED_PORT | UPF_FIXED_TYPE;
 	uport->iotype = UPIO_MEM;
@@ -262,7 +267,7 @@ int cable_port_add(struct cable_end *end)
 	ret = allocate_irq();
 	if (ret < 0)
 		goto free_line;
-	uport->irq = ret;
+	port->irq = ret;
 
 	ret = allocate_window(&port->window);
 	if (ret)
@@ -284,16 +289,38 @@ remove_parent:
 release_window:
 	release_resource(&port->window);
 free_irq:
-	irq_free_desc(uport->irq);
+	irq_free_desc(port->irq);
 free_line:
 	ida_free(&lines, uport->line);
 	return ret;
+}
+
+/*
+ * Removal would do this too, but it waits for the port's users with the mutex
+ * held, and in some kernels a drain needs that mutex in order to end.
+ */
+static void hang_up(struct uart_port *uport)
+{
+	struct uart_state *state = uport->state;
+	struct tty_struct *tty;
+
+	mutex_lock(&state->port.mutex);
+	uport->flags |= UPF_DEAD;
+	mutex_unlock(&state->port.mutex);
+
+	tty = tty_port_tty_get(&state->port);
+	if (tty)
+		tty_vhangup(tty);
+	tty_kref_put(tty);
+	while (atomic_read(&state->refcount) > 1)
+		msleep(20);
 }
 
 /* Hang the tty up.  On return the serial core can no longer reach @end. */
 void cable_port_remove(struct cable_end *end)
 {
 	schedule_delayed_work(&end->port.evict, EVICT_PERIOD);
+	hang_up(&end->port.uart.port);
 	uart_remove_one_port(&cable_driver, &end->port.uart.port);
 	cancel_delayed_work_sync(&end->port.evict);
 }
@@ -305,7 +332,7 @@ void cable_port_free(struct cable_end *end)
 
 	device_unregister(uport->dev);
 	release_resource(&end->port.window);
-	irq_free_desc(uport->irq);
+	irq_free_desc(end->port.irq);
 	ida_free(&lines, uport->line);
 }
 

@@ -198,6 +198,42 @@ TEST_F(ends, removal_ends_a_wait_for_a_modem_line)
 	EXPECT_EQ(EIO, error_of(ioctl(self->near, TIOCMIWAIT, TIOCM_RNG)));
 }
 
+static void *drain(void *fd)
+{
+	tcdrain(*(int *)fd);
+	return NULL;
+}
+
+TEST_F(ends, removal_ends_a_drain)
+{
+	pthread_t drainer;
+
+	NEED_CABLE(&self->link);
+	CONFIGURE_BOTH("50 8N1");
+	ASSERT_EQ(0, port_send_text(self->near, "in the FIFO"));
+	ASSERT_EQ(0, pthread_create(&drainer, NULL, drain, &self->near));
+	ASSERT_TRUE(port_expect_text(self->far, "i"));
+
+	ASSERT_EQ(0, cable_unplug(&self->link));
+	EXPECT_EQ(0, pthread_join(drainer, NULL));
+}
+
+/* "setserial auto_irq autoconfig", whose probe cannot find a software interrupt */
+TEST_F(ends, an_end_keeps_its_interrupt_when_it_is_probed)
+{
+	struct serial_struct serial;
+
+	NEED_CABLE(&self->link);
+	ASSERT_EQ(0, ioctl(self->near, TIOCGSERIAL, &serial));
+	serial.flags |= ASYNC_AUTO_IRQ;
+	ASSERT_EQ(0, ioctl(self->near, TIOCSSERIAL, &serial));
+	ASSERT_EQ(0, ioctl(self->near, TIOCSERCONFIG));
+	ASSERT_EQ(0, close(self->near));
+	self->near = port_open(self->link.near, "9600 8N1");
+	ASSERT_EQ(0, port_send_text(self->far, "probed"));
+	EXPECT_TRUE(port_expect_text(self->near, "probed"));
+}
+
 TEST_F(ends, a_new_cable_works_while_the_old_ttys_are_still_open)
 {
 	struct link next;
@@ -208,7 +244,8 @@ TEST_F(ends, a_new_cable_works_while_the_old_ttys_are_still_open)
 	ASSERT_EQ(0, link_open_cable(&next));
 	EXPECT_STREQ(self->link.near, next.near);
 
-	fd = port_open(next.near, "9600 8N1");
+	/* This is the old tty again, whose device has gone. */
+	fd = near_attach(&next, NULL);
 	EXPECT_EQ(0, port_send_text(fd, "again"));
 	EXPECT_TRUE(port_expect_text(next.far_fd, "again"));
 	link_close(&next);
