@@ -26,14 +26,23 @@ static const struct {
 	{ "cp210x", RT_QUIRK_POLLED | RT_QUIRK_TELLS_EMPTY },
 	{ "dw-apb-uart", RT_QUIRK_MOVING_CLOCK },
 	{ "ftdi_sio", RT_QUIRK_7_OR_8_BITS | RT_QUIRK_TELLS_EMPTY },
+	/* Chips that have the 16550's line control register, or copy its rule */
+	{ "ark3116", RT_QUIRK_HALF_STOP },
+	{ "f81232", RT_QUIRK_HALF_STOP },
+	{ "f81534", RT_QUIRK_HALF_STOP },
+	{ "f81534a", RT_QUIRK_HALF_STOP },
+	{ "mos7840", RT_QUIRK_HALF_STOP },
+	{ "moschip7720", RT_QUIRK_HALF_STOP },
+	{ "oti6858", RT_QUIRK_HALF_STOP },
 	{ "pl2303", RT_QUIRK_HALF_STOP },
 };
 
-static u32 rt_driver_quirks(const struct device *dev)
+static u32 rt_driver_quirks(struct device *dev)
 {
 	size_t i;
 
-	for (; dev; dev = dev->parent)
+	/* A hung-up tty that is opened again still has its old device, whose parent is gone. */
+	for (; dev && device_is_registered(dev); dev = dev->parent)
 		for (i = 0; dev->driver && i < ARRAY_SIZE(rt_known_drivers); i++)
 			if (!strcmp(dev_driver_string(dev), rt_known_drivers[i].name))
 				return rt_known_drivers[i].quirks;
@@ -67,8 +76,9 @@ static void rt_driver_probe_uart(struct tty_struct *tty, const struct serial_str
 	/* The types up to PORT_MAX are the 8250 and its plain successors. */
 	bool plain = serial->type <= PORT_MAX, pl011 = serial->type == PORT_AMBA;
 
-	/* The 8250 driver's other types differ in their rates, but not in their frames. */
-	if (plain || tty->driver->major == TTY_MAJOR)
+	/* Its other types, and these copies, differ in their rates but not in their frames. */
+	if (plain || tty->driver->major == TTY_MAJOR || serial->type == PORT_SC16IS7XX ||
+	    serial->type == PORT_MAX310X)
 		driver->quirks |= RT_QUIRK_HALF_STOP;
 	if (pl011) {
 		/* Its driver neither counts the changes of RI nor wakes anybody for them. */
@@ -130,6 +140,8 @@ static u32 rt_driver_unalias(const struct serial_struct *serial, u32 rate)
 	case ASYNC_SPD_WARP:
 		return 460800;
 	case ASYNC_SPD_CUST:
+		if (serial->type == PORT_AMBA)
+			return rate;
 		return rt_divided(serial->baud_base, serial->custom_divisor, 0) ?: rate;
 	default:
 		return rate;
