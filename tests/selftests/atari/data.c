@@ -265,6 +265,9 @@ TEST_F(flush, other_modes_and_pointers_are_refused)
 	EXPECT_EQ(-32, Fcntl(self->port, 4, TIOCFLUSH));
 	EXPECT_EQ(-32, Fcntl(self->port, &mode, TIOCFLUSH));
 	EXPECT_TRUE(cause_has("RETROTTY_MINT_TIOCFLUSH"));
+	/* With 32 bits, a time-out can equal the address of unused stack, which holds 0. */
+	if ((long)&mode < 0)
+		EXPECT_EQ(E_OK, Fcntl(self->port, (long)&mode - 0x10000, TIOCFLUSH));
 	EXPECT_TRUE(expect_text(self->port, "kept"));
 }
 

@@ -13,6 +13,7 @@ static const unsigned long linux_fionread = FIONREAD;
 #define FLUSH_BOTH	3
 #define FLUSH_GRACE_S	20
 #define FRAME_BITS_MAX	12
+#define STACK_RANGE	(8 << 20)
 
 /**
  * struct code - one Fcntl code
@@ -99,15 +100,18 @@ static int64_t default_ticks(struct rt_atari_port *port)
 }
 
 /*
- * With 32 bits an address can be negative, as a time-out is. Time-outs of up to
- * hours fall into the stack's range, so it takes a MiNT mode there to tell.
+ * With 32 bits an address can be negative, as a time-out is, and time-outs of up to
+ * hours fall into the stack's range. An address has a MiNT mode at it, and is not
+ * in the unused stack below this frame.
  */
 static bool points_to_mode(void *special)
 {
+	uintptr_t address = (uintptr_t)special;
 	long mode;
 
-	if (sizeof(special) > sizeof(int32_t) || (long)special >= 0 ||
-	    (uintptr_t)special % sizeof(mode) || !rt_atari_reachable(special, sizeof(mode), false))
+	if (sizeof(special) > sizeof(int32_t) || (long)special >= 0 || address % sizeof(mode) ||
+	    (uintptr_t)__builtin_frame_address(0) - address < STACK_RANGE ||
+	    !rt_atari_reachable(special, sizeof(mode), false))
 		return false;
 	memcpy(&mode, special, sizeof(mode));
 	return mode >= 0 && mode <= FLUSH_BOTH;
