@@ -50,7 +50,7 @@ add_arm64()
 
 	qemu+=(-machine virt -cpu cortex-a72 -serial chardev:log)
 	options+=(earlycon console=tty0)
-	usb_host=qemu-xhci
+	usb_host="qemu-xhci"
 	uart_option=(-serial chardev:uart) uart_tty=ttyAMA1
 	[ -n "$uart" ] || return 0
 	# Before 9.1 the board has no second one.

@@ -107,7 +107,7 @@ void kill_child(pid_t child);
 #if __SIZEOF_LONG__ > 4
 #define BEYOND_32_BITS(value) ((1L << 32) + (value))
 #else
-#define BEYOND_32_BITS(value) __LONG_MAX__
+#define BEYOND_32_BITS(value) (__LONG_MAX__ | (value))
 #endif
 
 #endif
