@@ -43,8 +43,8 @@ released-make = $(MAKE) -s -C build/released/$*/source WERROR= TESTS=
 released-goals = $(patsubst build/released/$*/%,build/%,$(filter build/released/$*/%,$(PLANNED)))
 
 # $(call leave-out,PROGRAM,TESTS): put a script that runs the others in its place.
-leave-out = $(if $2,mv $1 $1.whole; echo 'exec "$$0.whole" $(2:%=-T %)' | \
-	sed '1i \#!/bin/sh' >$1; chmod +x $1;)
+leave-out = $(if $2,mv $1 $1.whole; \
+	printf '\043!/bin/sh\nexec "$$0.whole" $(2:%=-T %)\n' >$1; chmod +x $1;)
 
 released/%: build/released/%/source/Makefile build/ksource FORCE
 	+@$(released-make) all

@@ -8,7 +8,7 @@ sources-tests/selftests/stock/programs.c += tests/selftests/command/lib/job.c
 $(OUT)/tests/ser2net:
 	@rm -rf $@ $@.d; mkdir -p $@.d
 	$(call say,GET,$@)if [ -n '$(FOREIGN)' ] || [ -x /usr/sbin/ser2net ]; then \
-		echo 'exec /usr/sbin/ser2net "$$@"' | sed '1i #!/bin/sh' >$@ && chmod +x $@; else \
+		printf '#!/bin/sh\nexec /usr/sbin/ser2net "$$@"\n' >$@ && chmod +x $@; else \
 		cd $@.d && apt-get -qq -o APT::Sandbox::User=root download ser2net && \
 		dpkg-deb -x ser2net_*.deb . && cp usr/sbin/ser2net ..; fi
 	@rm -rf $@.d
