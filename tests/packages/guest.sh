@@ -25,10 +25,11 @@ prepare()
 		mkdir -p "$layer"/{upper,work} && mount -t overlay overlay "$dir" \
 			-o "lowerdir=$dir,upperdir=$layer/upper,workdir=$layer/work" || return
 	done
-	# DKMS is to find this kernel, and none of the host's.
+	# DKMS is to find this kernel, and none of the host's.  Without a modules.dep it
+	# takes the kernel for not installed, and runs no depmod.
 	mkdir -p /lib/modules && mount -t tmpfs modules /lib/modules &&
 		mkdir "/lib/modules/$release" && ln -s "$kernel/build" "/lib/modules/$release/build" &&
-		mount -t tmpfs hidden "$checkout" || return
+		touch "/lib/modules/$release/modules.dep" && mount -t tmpfs hidden "$checkout" || return
 	mkdir -p system/usr/{bin,sbin,lib} && ln -s usr/{bin,sbin,lib} system || return
 	for deb in system/*.deb; do
 		dpkg-deb --fsys-tarfile "$deb" | tar -x --keep-directory-symlink -C system || return
