@@ -86,6 +86,7 @@ static void rt_driver_probe_uart(struct tty_struct *tty, const struct serial_str
 		driver->fraction_bits = RT_PL011_FRACTION_BITS;
 	}
 	driver->divides = (plain || pl011) && serial->baud_base > 0;
+	driver->fifo = clamp(serial->xmit_fifo_size, 1, RT_FIFO_GUESS);
 }
 
 void rt_driver_probe(struct tty_struct *tty, struct rt_driver *driver)
@@ -98,8 +99,6 @@ void rt_driver_probe(struct tty_struct *tty, struct rt_driver *driver)
 	driver->uart = tty->ops->send_xchar && serial.type != PORT_UNKNOWN;
 	if (driver->uart)
 		rt_driver_probe_uart(tty, &serial, driver);
-	if (driver->uart)
-		driver->fifo = clamp(serial.xmit_fifo_size, 1, RT_FIFO_GUESS);
 	else if (!driver->pty)
 		driver->fifo = RT_FIFO_GUESS;
 	driver->tx_max = tty_write_room(tty) + tty_chars_in_buffer(tty) ?: PAGE_SIZE;
