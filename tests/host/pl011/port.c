@@ -44,28 +44,27 @@ static tcflag_t frame_flags(int fd)
 	return tcgetattr(fd, &termios) ? ~0U : termios.c_cflag & (CSIZE | CSTOPB);
 }
 
-TEST_F(pl011, each_ring_is_reported_though_nobody_asks_for_the_lines)
+/* Each change of @output, which drives the input @line, is one event. */
+static void expect_each_edge(struct __test_metadata *_metadata, int fd, int output, uint32_t line)
 {
-	int watch = WATCH(self->fd, .types = EVENT(LINE), .lines = RETROTTY_LINE_RI);
+	int watch = WATCH(fd, .types = EVENT(LINE), .lines = line);
 
 	ASSERT_LE(0, watch);
 	for (int i = 0; i < 6; i++) {
-		ASSERT_EQ(0, port_set_lines(self->fd, OUT2, i % 2 == 0));
-		ASSERT_TRUE(expect_event(watch, RETROTTY_EVENT_LINE, RETROTTY_LINE_RI, i % 2 == 0));
+		ASSERT_EQ(0, port_set_lines(fd, output, i % 2 == 0));
+		ASSERT_TRUE(expect_event(watch, RETROTTY_EVENT_LINE, line, i % 2 == 0));
 	}
 	EXPECT_FALSE(polls(watch, POLLIN, 200));
 }
 
+TEST_F(pl011, each_ring_is_reported_though_nobody_asks_for_the_lines)
+{
+	expect_each_edge(_metadata, self->fd, OUT2, RETROTTY_LINE_RI);
+}
+
 TEST_F(pl011, each_change_of_carrier_is_reported_once)
 {
-	int watch = WATCH(self->fd, .types = EVENT(LINE), .lines = RETROTTY_LINE_DCD);
-
-	ASSERT_LE(0, watch);
-	for (int i = 0; i < 6; i++) {
-		ASSERT_EQ(0, port_set_lines(self->fd, OUT1, i % 2 == 0));
-		ASSERT_TRUE(expect_event(watch, RETROTTY_EVENT_LINE, RETROTTY_LINE_DCD, i % 2 == 0));
-	}
-	EXPECT_FALSE(polls(watch, POLLIN, 200));
+	expect_each_edge(_metadata, self->fd, OUT1, RETROTTY_LINE_DCD);
 }
 
 TEST_F(pl011, a_long_stop_is_two_bits_after_five_data_bits_too)
