@@ -82,7 +82,5 @@ void tty_open(struct tty_job *job)
 
 void tty_close(struct tty_job *job)
 {
-	if (job->fd >= 0)
-		close(job->fd);
-	job->fd = -1;
+	rt_close_fd(&job->fd);
 }

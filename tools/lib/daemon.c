@@ -87,22 +87,16 @@ static int send_request(int fd, struct nl_msg *request, int passed)
 
 static int explain_refusal(int err, const char *subject)
 {
-	static const struct {
-		int err;
-		const char *text;
-	} causes[] = {
+	static const struct rt_cause causes[] = {
 		{ EACCES, "permission denied; join the group that owns the port" },
 		{ ESRCH, "it does not hold the port" },
 		{ ENOTTY, "that is not a port with the discipline attached" },
 		{ EUSERS, "too many subscriptions or held ports; end some" },
 		{ EOPNOTSUPP, "it is older than this program; restart or upgrade it" },
+		{ 0 },
 	};
-	const char *text = strerror(err);
 
-	for (size_t i = 0; i < ARRAY_SIZE(causes); i++)
-		if (causes[i].err == err)
-			text = causes[i].text;
-	return rt_fail(err, "%s: retrottyd refused: %s", subject, text);
+	return rt_fail(err, "%s: retrottyd refused: %s", subject, rt_strerror(err, causes));
 }
 
 static int await_result(int fd, const char *subject)

@@ -27,3 +27,11 @@ int rt_fail(int err, const char *format, ...)
 	memcpy(cause, text, strlen(text) + 1);
 	return -err;
 }
+
+const char *rt_strerror(int err, const struct rt_cause *causes)
+{
+	for (; causes->text; causes++)
+		if (causes->err == err)
+			return causes->text;
+	return strerror(err);
+}

@@ -23,6 +23,15 @@
 /* Records the cause for retrotty_error() and returns -@err. */
 int rt_fail(int err, const char *format, ...) RT_PRINTF(2, 3);
 
+/* What an errno means in one context. A table of these ends with a zeroed entry. */
+struct rt_cause {
+	int err;
+	const char *text;
+};
+
+/* The text that @causes has for @err, or else strerror()'s. */
+const char *rt_strerror(int err, const struct rt_cause *causes);
+
 /* The slot that MODEM1, AUX and the like stand for, or -1. */
 int rt_slot_by_name(const char *name);
 int rt_slot_path(unsigned int slot, char *path, size_t size);

@@ -143,25 +143,19 @@ const char *retrotty_path(const struct retrotty_port *port)
 
 static int call_failed(const struct retrotty_port *port, const char *what)
 {
-	static const struct {
-		int err;
-		const char *text;
-	} causes[] = {
+	static const struct rt_cause causes[] = {
 		{ EIO, "the port was hung up or detached" },
 		{ ERANGE, "the value is outside what the port can do" },
 		{ EOPNOTSUPP, "the port does not support that" },
 		{ E2BIG, "the size is above the cap" },
 		{ EBUSY, "the port is busy" },
 		{ ETIMEDOUT, "timed out" },
+		{ 0 },
 	};
 	/* Our ioctls are unknown to whichever discipline came after ours. */
 	int err = errno == ENOTTY ? EIO : errno;
-	const char *text = strerror(err);
 
-	for (size_t i = 0; i < ARRAY_SIZE(causes); i++)
-		if (causes[i].err == err)
-			text = causes[i].text;
-	return rt_fail(err, "%s: cannot %s: %s", port->path, what, text);
+	return rt_fail(err, "%s: cannot %s: %s", port->path, what, rt_strerror(err, causes));
 }
 
 int rt_ioctl(struct retrotty_port *port, unsigned long request, void *arg, const char *what)

@@ -68,8 +68,7 @@ static void unlock_and_put(struct rt_queues *queues)
 	pthread_cond_destroy(&queues->deliverable);
 	pthread_mutex_destroy(&queues->lock);
 	for_each_lane(lane, queues)
-		if (lane->wake_fd >= 0)
-			close(lane->wake_fd);
+		rt_close_fd(&lane->wake_fd);
 	free(queues);
 }
 
