@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: MIT
 #
-# What each test target runs.  A plan is a list of GUEST:PROGRAM for tests/run,
+# What each test target runs.  A plan is a list of GUEST:PROGRAM for tests/run/plan,
 # the slowest first.  A fragment says what must be built for a script, or for the
 # scripts of a directory, with needs-tests/PATH.
 
@@ -59,7 +59,7 @@ $(TEST_TARGETS):
 	+@for foreign in '' $(call foreign-in,$(plan-$@)); do \
 		$(MAKE) $(JOBS) planned PLAN=$@ FOREIGN=$$foreign || exit; \
 	done
-	@tests/run $(plan-$@)
+	@tests/run/plan $(plan-$@)
 
 test-all:
 	@$(MAKE) lint AFRESH=1
