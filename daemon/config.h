@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-#include "conf.h"
+#include "conf/conf.h"
 #include "credentials.h"
 
 /* Counted, since programs that wait their turn outlast a reload. */

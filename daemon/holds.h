@@ -3,7 +3,7 @@
 #ifndef DAEMON_HOLDS_H
 #define DAEMON_HOLDS_H
 
-#include "conf.h"
+#include "conf/conf.h"
 #include "credentials.h"
 #include "loop.h"
 

@@ -5,7 +5,7 @@
 #include <netlink/genl/ctrl.h>
 #include <netlink/genl/genl.h>
 
-#include "genl.h"
+#include "events/genl.h"
 #include "holds.h"
 #include "kernel.h"
 #include "loop.h"

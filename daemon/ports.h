@@ -5,7 +5,7 @@
 
 #include <sys/queue.h>
 
-#include "message.h"
+#include "events/message.h"
 
 /* A power of two. Pages of a ring that were never reached take no memory. */
 #define PORT_RING	16384

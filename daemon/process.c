@@ -16,7 +16,7 @@
 
 #include <linux/capability.h>
 
-#include "daemon.h"
+#include "events/daemon.h"
 #include "process.h"
 
 /* To hear the kernel's events; to check access as, and run programs as, other users */

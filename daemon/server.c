@@ -10,7 +10,7 @@
 #include <netlink/attr.h>
 #include <netlink/msg.h>
 
-#include "daemon.h"
+#include "events/daemon.h"
 #include "holds.h"
 #include "process.h"
 #include "server.h"

@@ -2,9 +2,9 @@
 /* The configuration file: the frozen sample, its other spellings, and mistakes. */
 #include <ctype.h>
 
-#include "kselftest_harness.h"
-#include "conf.h"
+#include "conf/conf.h"
 #include "internal.h"
+#include "kselftest_harness.h"
 
 #define SAMPLE	"tests/unit/data/version-1.conf"
 #define PORT	"[a]\ndevice = /dev/x\n"

@@ -3,9 +3,9 @@
 #include <netlink/attr.h>
 #include <netlink/msg.h>
 
-#include "kselftest_harness.h"
+#include "events/message.h"
 #include "internal.h"
-#include "message.h"
+#include "kselftest_harness.h"
 
 static const char zeros[512];
 

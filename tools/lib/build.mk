@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: MIT
 
-LIB_SOURCES := $(sort $(wildcard tools/lib/*.c tools/lib/*/*.c))
+LIB_SOURCES := $(sort $(wildcard tools/lib/*/*.c))
 
 flags-tools/lib += -fPIC -Itools/lib $(LIB_CFLAGS)
 $(foreach s,$(SYSTEMS),$(eval flags-tools/lib/$s += $(call system-flags,$s,include)))

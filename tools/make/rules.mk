@@ -90,7 +90,7 @@ field = $(word $1,$(subst :, ,$2))
 parents = $(if $(filter-out .,$1),$(call parents,$(patsubst %/,%,$(dir $1))) $1)
 source-flags = $(strip $(BASE_FLAGS) $(foreach p,$(call parents,$1),$(flags-$p)))
 objects = $(patsubst %.c,$(OUT)/obj/$(or $2,plain)/%.o,$1)
-libretrotty = $(if $(wildcard tools/lib/*.c),$(OUT)/lib/libretrotty$(addprefix -,$(filter-out plain,$1)).a $(LIB_LIBS))
+libretrotty = $(OUT)/lib/libretrotty$(addprefix -,$(filter-out plain,$1)).a $(LIB_LIBS)
 
 # Rewrite the target only when TEXT differs, so that its age dates the change.
 quote = '$(subst ','\'',$1)'

@@ -4,7 +4,7 @@
 #include <sys/ioctl.h>
 #include <sys/time.h>
 
-#include "daemon.h"
+#include "events/daemon.h"
 #include "ports.h"
 
 /* As the open did it: behind the discipline's back, so that no hold is affected. */

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "daemon.h"
+#include "events/daemon.h"
 #include "ports.h"
 
 #define PATIENCE_MS	2000

@@ -9,7 +9,7 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
-#include "daemon.h"
+#include "events/daemon.h"
 #include "ports.h"
 
 #define PARAMETERS	"/sys/module/n_retrotty/parameters"

@@ -3,7 +3,7 @@
 #ifndef PORTS_H
 #define PORTS_H
 
-#include "genl.h"
+#include "events/genl.h"
 #include "system.h"
 
 /**

@@ -3,9 +3,8 @@
 # libFuzzer comes with clang, so these do not share the other programs' objects.
 
 PARSERS := conf message trace
-parser-conf := $(addprefix tools/lib/,conf.c conf-keys.c conf-text.c error.c event-names.c \
-	names.c settings.c)
-parser-message := tools/lib/message.c
+parser-conf := $(wildcard tools/lib/conf/*.c) tools/lib/port/names.c tools/lib/base/error.c
+parser-message := tools/lib/events/message.c
 parser-trace := tests/hatari/bench.c $(wildcard tools/hatari/mfp*.c) tools/hatari/queue.c \
 	tools/hatari/trace.c
 seeds-conf := daemon/retrotty.conf $(wildcard tests/unit/data/*.conf)
@@ -14,7 +13,8 @@ seeds-trace := tests/fuzz/parsers/trace.seed
 flags-tests/fuzz/parsers/trace.c += -Itools/hatari -Itests/hatari
 
 build/tests/fuzz/parsers/%: tests/fuzz/parsers/%.c $$(parser-$$*) \
-		$(wildcard include/*.h include/uapi/linux/*.h tools/lib/*.h tools/hatari/*.h)
+		$(wildcard include/*.h include/uapi/linux/*.h tools/lib/*.h tools/lib/*/*.h \
+		tools/hatari/*.h)
 	@mkdir -p $@.corpus
 	$(call say,CLANG,$@)clang $(call source-flags,$<) -Wno-missing-field-initializers -O1 -g \
 		-fsanitize=fuzzer $(variant-asan) -o $@ $(filter %.c,$^) $(LIB_LIBS)

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The configuration: any text gives a sound result, or an error with its line. */
-#include "conf.h"
+#include "conf/conf.h"
 #include "target.h"
 
 static void check_port(const struct rt_conf_port *port)

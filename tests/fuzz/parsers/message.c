@@ -4,7 +4,7 @@
 
 #include <linux/netlink.h>
 
-#include "message.h"
+#include "events/message.h"
 #include "target.h"
 
 static bool within(const void *part, size_t part_size, const void *whole, size_t size)

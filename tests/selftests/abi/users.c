@@ -4,10 +4,10 @@
 #include <sys/resource.h>
 #include <sys/stat.h>
 
-#include "kselftest_harness.h"
 #include "cgroup.h"
 #include "engine/lib/engine.h"
-#include "genl.h"
+#include "events/genl.h"
+#include "kselftest_harness.h"
 
 #define MIB (1L << 20)
 

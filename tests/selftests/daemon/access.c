@@ -11,9 +11,9 @@
 #include <linux/posix_acl.h>
 #include <linux/posix_acl_xattr.h>
 
+#include "events/daemon.h"
+#include "events/genl.h"
 #include "kselftest_harness.h"
-#include "daemon.h"
-#include "genl.h"
 #include "lib/listen.h"
 #include "lib/rig.h"
 

@@ -3,9 +3,9 @@
 #include <fcntl.h>
 #include <sys/stat.h>
 
+#include "events/daemon.h"
+#include "events/genl.h"
 #include "kselftest_harness.h"
-#include "daemon.h"
-#include "genl.h"
 #include "lib/listen.h"
 #include "lib/rig.h"
 

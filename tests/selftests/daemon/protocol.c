@@ -8,9 +8,9 @@
 #include <netlink/attr.h>
 #include <netlink/msg.h>
 
+#include "events/daemon.h"
+#include "events/genl.h"
 #include "kselftest_harness.h"
-#include "daemon.h"
-#include "genl.h"
 #include "lib/listen.h"
 #include "lib/rig.h"
 

@@ -10,9 +10,9 @@
 #include <netlink/genl/ctrl.h>
 #include <netlink/genl/genl.h>
 
-#include "kselftest_harness.h"
 #include "engine/lib/engine.h"
-#include "message.h"
+#include "events/message.h"
+#include "kselftest_harness.h"
 
 #define TEST_FAULTS(name) TEST_F_TIMEOUT(faults, name, 600)
 

@@ -9,7 +9,7 @@
 #include <linux/retrotty_amiga.h>
 
 #include "amiga.h"
-#include "request.h"
+#include "request/request.h"
 
 /* The io_SerFlags that belong to a request and not to the port */
 #define RT_SERF_PER_REQUEST (SERF_SHARED | SERF_EOFMODE | SERF_QUEUEDBRK)

@@ -8,7 +8,7 @@
 
 #include <Serial.h>
 
-#include "request.h"
+#include "request/request.h"
 
 #define RT_MAC_TICK_RATE 60
 

@@ -10,7 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "daemon.h"
+#include "events/daemon.h"
 #include "retrotty-command.h"
 
 #define WORDS_MAX 16

@@ -8,7 +8,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "request-io.h"
+#include "io.h"
 
 TAILQ_HEAD(request_list, rt_request);
 

@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <stdint.h>
 
-#include "request-io.h"
+#include "io.h"
 
 static int wait_for(struct pollfd *wait, int fd, short events)
 {

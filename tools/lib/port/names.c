@@ -7,7 +7,7 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "conf.h"
+#include "conf/conf.h"
 #include "internal.h"
 
 int rt_slot_by_name(const char *name)
