@@ -5,6 +5,7 @@
 #include "conf/conf.h"
 #include "internal.h"
 #include "kselftest_harness.h"
+#include "port/port.h"
 
 #define SAMPLE	"tests/unit/data/version-1.conf"
 #define PORT	"[a]\ndevice = /dev/x\n"

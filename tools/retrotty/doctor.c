@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "events/daemon.h"
+#include "port/port.h"
 #include "ports.h"
 
 #define PARAMETERS	"/sys/module/n_retrotty/parameters"

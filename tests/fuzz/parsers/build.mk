@@ -3,7 +3,7 @@
 # libFuzzer comes with clang, so these do not share the other programs' objects.
 
 PARSERS := conf message trace
-parser-conf := $(wildcard tools/lib/conf/*.c) tools/lib/port/names.c tools/lib/base/error.c
+parser-conf := $(wildcard tools/lib/conf/*.c) tools/lib/base/error.c
 parser-message := tools/lib/events/message.c
 parser-trace := tests/hatari/bench.c $(wildcard tools/hatari/mfp*.c) tools/hatari/queue.c \
 	tools/hatari/trace.c

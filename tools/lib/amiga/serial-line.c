@@ -6,6 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "port/port.h"
 #include "serial.h"
 
 /* Enough for any usual break */

@@ -2,6 +2,7 @@
 /* The settings in an IOExtSer, and the kernel's errors as the Amiga's. */
 #include <errno.h>
 
+#include "port/port.h"
 #include "serial.h"
 
 #define BAUD_MIN	112

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "port/port.h"
 #include "serial.h"
 
 #define TO_NUL ((ULONG)-1)

@@ -12,6 +12,7 @@
 #include <sys/types.h>
 
 #include "internal.h"
+#include "port/port.h"
 
 #include <linux/retrotty_atari.h>
 #include <tos.h>

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "atari.h"
+#include "port/port.h"
 
 #define CONSOLE		2
 #define NR_PORTS	4

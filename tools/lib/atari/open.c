@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "atari.h"
+#include "port/port.h"
 
 #define GEMDOS_NDELAY		0x100
 #define ATTRIBUTE_READ_ONLY	0x01

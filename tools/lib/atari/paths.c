@@ -10,6 +10,8 @@
 #include <linux/major.h>
 
 #include "atari.h"
+#include "conf/conf.h"
+#include "port/port.h"
 
 static const char *after(const char *text, const char *prefix)
 {

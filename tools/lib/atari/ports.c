@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "atari.h"
+#include "port/port.h"
 
 #define NAP_MS 10
 

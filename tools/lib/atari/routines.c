@@ -5,6 +5,7 @@
 #include <sys/eventfd.h>
 #include <unistd.h>
 
+#include "port/port.h"
 #include "routines.h"
 
 /* The kernel limits the routines on lines; this limits those on bytes. */

@@ -60,6 +60,9 @@ int rt_conf_parse(const char *text, size_t size, const char *file, struct rt_con
 int rt_conf_load(const char *file, struct rt_conf *conf);
 void rt_conf_free(struct rt_conf *conf);
 
+/* The slot that MODEM1, AUX and the like stand for, or -1. */
+int rt_slot_by_name(const char *name);
+
 /* The rest is shared by the parser's own files. Causes lack the file and line. */
 
 /* Stands for a ';' in quotes, which inih would take for a comment. */

@@ -11,6 +11,7 @@
 
 #include "genl.h"
 #include "internal.h"
+#include "port/port.h"
 
 /* The kernel puts no more than this into a datagram of a dump. */
 #define DATAGRAM_MAX	32768

@@ -6,6 +6,7 @@
 #include <strings.h>
 
 #include "channel.h"
+#include "port/port.h"
 
 #define BOTH_DRIVERS	(RETROTTY_RX | RETROTTY_TX)
 #define UNIT_TABLE_SIZE	128

@@ -7,6 +7,7 @@
 #include <linux/retrotty_mac.h>
 
 #include "channel.h"
+#include "port/port.h"
 
 #define INPUT_BUFFER_MAX 32768
 /* 16 bytes at 50 bits per second */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The native ioctls as functions. */
 #include "internal.h"
+#include "port.h"
 
 int retrotty_get_config(struct retrotty_port *port, struct retrotty_config *config)
 {

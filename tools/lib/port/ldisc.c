@@ -8,6 +8,7 @@
 #include <sys/ioctl.h>
 
 #include "internal.h"
+#include "port.h"
 
 #define LDISC_PARAMETER "/sys/module/n_retrotty/parameters/ldisc"
 

@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "internal.h"
+#include "port.h"
 
 struct retrotty_port {
 	int fd;
@@ -103,13 +104,6 @@ int rt_open_slot(unsigned int slot, const struct retrotty_claim *claim,
 	int err = rt_slot_path(slot, path, sizeof(path));
 
 	return err ? err : retrotty_open(path, claim, port);
-}
-
-void rt_close_fd(int *fd)
-{
-	if (*fd >= 0)
-		close(*fd);
-	*fd = -1;
 }
 
 void retrotty_close(struct retrotty_port *port)

@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: MIT */
+/* Finding, opening and controlling a port, beyond what retrotty.h offers. */
+#ifndef RT_PORT_H
+#define RT_PORT_H
+
+#include <stddef.h>
+
+#include <retrotty.h>
+
+/* How long a close waits for output that does not move, if it is held and if it is not */
+#define RT_CLOSE_HELD_MS	1000
+#define RT_CLOSE_STUCK_MS	30000
+
+int rt_slot_path(unsigned int slot, char *path, size_t size);
+/* retrotty_open() by slot */
+int rt_open_slot(unsigned int slot, const struct retrotty_claim *claim,
+		 struct retrotty_port **port);
+
+/* Returns the descriptor of one more reservation, or a negative errno. */
+int rt_reserve(struct retrotty_port *port, const struct retrotty_claim *claim);
+
+/* The discipline's number; -ENOPKG if the module is missing or displaced. */
+int rt_ldisc_number(void);
+/* Puts the discipline on the open tty, unless it is there already. */
+int rt_ldisc_attach(int fd, const char *path);
+
+/*
+ * An ioctl on the port's tty, which no signal ends or prolongs. Returns its
+ * result, or a negative errno with a cause that says "cannot @what".
+ */
+int rt_ioctl(struct retrotty_port *port, unsigned long request, void *arg, const char *what);
+
+#endif /* RT_PORT_H */
