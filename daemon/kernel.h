@@ -1,16 +1,25 @@
 /* SPDX-License-Identifier: MIT */
-/* Following the kernel: its events, its ports, and the module's coming and going. */
+/* The netlink sockets to the module, which may come and go. */
 #ifndef DAEMON_KERNEL_H
 #define DAEMON_KERNEL_H
 
-#include "ports.h"
+#include "events/genl.h"
 
-int kernel_init(void);
+/* Returns a descriptor that is readable once any netlink family has come or gone. */
+int kernel_watch_families(void);
+void kernel_drain_families(void);
 
-/* Brings every port and its ring up to this moment, and passes the events on. */
-void kernel_catch_up(void);
+/* Returns a descriptor that is readable while there are events. -ENOPKG: no module. */
+int kernel_connect(void);
+void kernel_disconnect(void);
+bool kernel_is_connected(void);
 
-/* The settings and status now. False if this attach has ended. */
-bool kernel_snapshot(const struct port *port, struct rt_message *snapshot);
+/* rt_genl_receive(), rt_genl_list() and rt_genl_replay(), while connected */
+int kernel_receive(rt_genl_handler *handler);
+int kernel_list(rt_genl_handler *handler);
+int kernel_replay(uint32_t device, uint64_t seq, rt_genl_handler *handler, void *arg);
+
+/* The settings and status now. False unless the kernel still shows this attach. */
+bool kernel_snapshot(const struct rt_port_key *key, struct rt_message *snapshot);
 
 #endif /* DAEMON_KERNEL_H */

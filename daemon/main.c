@@ -10,12 +10,11 @@
 
 #include "config.h"
 #include "holds.h"
-#include "kernel.h"
-#include "nodes.h"
+#include "monitor.h"
 #include "process.h"
 #include "programs.h"
+#include "sender.h"
 #include "server.h"
-#include "subscribers.h"
 
 #define EXIT_USAGE 2
 
@@ -135,7 +134,7 @@ static int start(struct config *config)
 {
 	static int (*const steps[])(void) = {
 		anchor_config_file, loop_init, signals_init, process_lock, process_confine,
-		nodes_init, holds_init, subscribers_init, kernel_init, server_init,
+		holds_init, senders_init, monitor_init, server_init,
 	};
 	int err = 0;
 

@@ -8,14 +8,10 @@
 #include <sys/inotify.h>
 #include <unistd.h>
 
-#include "holds.h"
-#include "loop.h"
 #include "nodes.h"
 #include "process.h"
-#include "subscribers.h"
-#include "views.h"
 
-static struct source source;
+static int inotify_fd;
 
 /* The directory, because watching a node takes the permission to read it. */
 void nodes_watch(const char *path)
@@ -25,49 +21,31 @@ void nodes_watch(const char *path)
 	snprintf(copy, sizeof(copy), "%s", path);
 	do {
 		dir = dirname(dir);
-		if (inotify_add_watch(source.fd, dir,
+		if (inotify_add_watch(inotify_fd, dir,
 				      IN_ATTRIB | IN_CREATE | IN_MOVED_TO | IN_ONLYDIR) >= 0)
 			return;
 	} while ((errno == ENOENT || errno == ENOTDIR) && strlen(dir) > 1);
 	say(LOG_WARNING, "%s: changes will go unnoticed: %m", dir);
 }
 
-/* An event without a name, such as an overflow, may concern any port. */
-static void take_change(const struct inotify_event *change)
-{
-	struct port *port;
-
-	TAILQ_FOREACH(port, &all_ports, link) {
-		const char *slash = strrchr(port->key.name, '/');
-
-		if (!change->len || !strcmp(change->name, slash ? slash + 1 : port->key.name))
-			views_recheck(port);
-	}
-}
-
-void nodes_poll(void)
+bool nodes_read(void (*changed)(const char *name))
 {
 	_Alignas(struct inotify_event) char changes[16384];
-	ssize_t len = read(source.fd, changes, sizeof(changes));
+	ssize_t len = read(inotify_fd, changes, sizeof(changes));
 
 	if (len <= 0)
-		return;
+		return false;
 	for (const char *at = changes; at < changes + len;) {
 		const struct inotify_event *change = (const struct inotify_event *)at;
 
-		take_change(change);
+		changed(change->len ? change->name : NULL);
 		at += sizeof(*change) + change->len;
 	}
-	holds_look_for_nodes();
+	return true;
 }
 
-static void changed(void *unused __attribute__((unused)))
+int nodes_open(void)
 {
-	nodes_poll();
-	subscribers_flush();
-}
-
-int nodes_init(void)
-{
-	return loop_add(&source, inotify_init1(IN_NONBLOCK | IN_CLOEXEC), changed, NULL);
+	inotify_fd = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
+	return inotify_fd;
 }

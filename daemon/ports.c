@@ -3,12 +3,9 @@
 #include <stdlib.h>
 #include <sys/mman.h>
 
-#include "holds.h"
+#include "kernel.h"
 #include "ports.h"
 #include "process.h"
-#include "programs.h"
-#include "subscribers.h"
-#include "views.h"
 
 #define RING_BYTES	(PORT_RING * sizeof(struct retrotty_event))
 /*
@@ -30,14 +27,11 @@ struct port *port_find(uint32_t id)
 	return NULL;
 }
 
-struct port *port_for(const struct rt_port_key *key)
+struct port *port_new(const struct rt_port_key *key)
 {
-	struct port *port = port_find(key->id);
+	struct port *port = malloc(sizeof(*port));
 	void *ring;
 
-	if (port)
-		return port;
-	port = malloc(sizeof(*port));
 	ring = port ? mmap(NULL, RING_BYTES, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS,
 			   -1, 0) : MAP_FAILED;
 	if (ring == MAP_FAILED) {
@@ -47,67 +41,72 @@ struct port *port_for(const struct rt_port_key *key)
 	}
 	*port = (struct port){ .key = *key, .ring = ring, .next_seq = 1 };
 	TAILQ_INSERT_TAIL(&all_ports, port, link);
-	programs_bind(port);
-	subscribers_add_port(port);
 	return port;
 }
 
-static void append(struct port *port, struct retrotty_event event)
+bool port_snapshot(const struct port *port, struct rt_message *snapshot)
 {
-	if (port->head >= PORT_RING)
-		views_pass_tail(port);
-	port->ring[port->head++ % PORT_RING] = event;
-	port->next_seq = event.seq + 1;
-	programs_note(port, &event);
+	return !port->ended && kernel_snapshot(&port->key, snapshot);
 }
 
-void port_add_event(struct port *port, struct retrotty_event event)
+size_t port_entries_for(const struct port *port, struct retrotty_event event,
+			struct retrotty_event entries[PORT_ENTRIES_MAX])
 {
 	uint64_t first = event_first_seq(&event);
+	size_t count = 0;
 
 	if (port->ended || event.seq < port->next_seq)
-		return;
+		return 0;
 	if (first > port->next_seq)
-		append(port, event_loss(first - 1, first - port->next_seq, event.time_ns));
-	append(port, event_from(event, port->next_seq));
-
-	if (event.type == RETROTTY_EVENT_HANGUP)
-		port->hung_up = true;
-	if (event.type == RETROTTY_EVENT_DETACH) {
-		port->detached = true;
-		port_end(port);
-	}
+		entries[count++] = event_loss(first - 1, first - port->next_seq, event.time_ns);
+	entries[count++] = event_from(event, port->next_seq);
+	return count;
 }
 
-void port_end(struct port *port)
+void port_append(struct port *port, const struct retrotty_event *entry)
+{
+	port->ring[port->head++ % PORT_RING] = *entry;
+	port->next_seq = entry->seq + 1;
+
+	if (entry->type == RETROTTY_EVENT_HANGUP)
+		port->hung_up = true;
+	if (entry->type == RETROTTY_EVENT_DETACH)
+		port->detached = true;
+}
+
+bool port_end(struct port *port)
 {
 	if (port->ended)
-		return;
+		return false;
 	port->ended = true;
 	nr_ended++;
-	holds_review();
+	return true;
 }
 
-void ports_tidy(void)
+void ports_forget_ids(void)
 {
-	struct port *port, *next;
+	struct port *port;
 
-	for (port = TAILQ_FIRST(&all_ports); port; port = next) {
-		bool surplus = nr_ended > ENDED_MAX;
+	TAILQ_FOREACH(port, &all_ports, link)
+		port->forgotten = true;
+}
 
-		next = TAILQ_NEXT(port, link);
-		if (!port->ended)
-			continue;
-		if (surplus)
-			views_abandon(port);
-		if (port->ring && LIST_EMPTY(&port->views)) {
-			munmap(port->ring, RING_BYTES);
-			port->ring = NULL;
-		}
-		if (surplus) {
-			TAILQ_REMOVE(&all_ports, port, link);
-			free(port);
-			nr_ended--;
-		}
-	}
+bool port_is_surplus(const struct port *port)
+{
+	return port->ended && nr_ended > ENDED_MAX;
+}
+
+void port_free_ring(struct port *port)
+{
+	if (port->ring)
+		munmap(port->ring, RING_BYTES);
+	port->ring = NULL;
+}
+
+void port_free(struct port *port)
+{
+	port_free_ring(port);
+	TAILQ_REMOVE(&all_ports, port, link);
+	free(port);
+	nr_ended--;
 }

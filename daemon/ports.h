@@ -9,23 +9,27 @@
 
 /* A power of two. Pages of a ring that were never reached take no memory. */
 #define PORT_RING	16384
+/* An event makes at most two entries: a loss before it, and itself. */
+#define PORT_ENTRIES_MAX 2
 
 struct view;
 
 /* One attach. Positions count the ring's entries; a loss is one entry. */
 struct port {
 	TAILQ_ENTRY(port) link;
-	LIST_HEAD(, view) views;
 	struct rt_port_key key;
 	struct retrotty_event *ring;	/* NULL once ended and unwatched */
 	uint64_t head;			/* the position of the next entry */
 	uint64_t next_seq;
-	uint64_t kernel_seq;		/* its next_seq at the last listing; 0 if absent */
-	int section;			/* in the configuration, or -1 */
 	bool ended;
 	bool detached;			/* ended, and the event that says so was seen */
 	bool hung_up;
 	bool forgotten;			/* of a module since unloaded, whose ids may recur */
+
+	/* What upper parts keep for each port. Only the file named uses the field. */
+	uint64_t kernel_seq;		/* monitor.c: next_seq at the last listing; 0 if absent */
+	int section;			/* programs.c: in the configuration, or -1 */
+	LIST_HEAD(, view) views;	/* views.c */
 };
 
 /* Oldest first, the last few that ended included */
@@ -33,14 +37,30 @@ TAILQ_HEAD(port_list, port);
 extern struct port_list all_ports;
 
 struct port *port_find(uint32_t id);
-/* The port of @key, which is made if it is new. NULL without memory. */
-struct port *port_for(const struct rt_port_key *key);
+/* NULL without memory, which it logs. */
+struct port *port_new(const struct rt_port_key *key);
 
-/* Adds an event, unless it is old. Events that are missing before it become a loss. */
-void port_add_event(struct port *port, struct retrotty_event event);
-void port_end(struct port *port);
-/* Frees what nobody can ask for any more. */
-void ports_tidy(void);
+/* The settings and status now. False if this attach has ended. */
+bool port_snapshot(const struct port *port, struct rt_message *snapshot);
+
+/*
+ * Returns how many entries to append for @event: none if it is old. Events that
+ * are missing before it become a loss.
+ */
+size_t port_entries_for(const struct port *port, struct retrotty_event event,
+			struct retrotty_event entries[PORT_ENTRIES_MAX]);
+void port_append(struct port *port, const struct retrotty_event *entry);
+
+/* False if it had ended before. */
+bool port_end(struct port *port);
+/* The module was unloaded: port_find() finds none of the present ports again. */
+void ports_forget_ids(void);
+
+/* Whether it has ended, and too many that have are being kept. */
+bool port_is_surplus(const struct port *port);
+/* Both are for ports that have ended and have no views. */
+void port_free_ring(struct port *port);
+void port_free(struct port *port);
 
 static inline uint64_t port_tail(const struct port *port)
 {

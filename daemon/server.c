@@ -12,7 +12,9 @@
 
 #include "events/daemon.h"
 #include "holds.h"
+#include "monitor.h"
 #include "process.h"
+#include "sender.h"
 #include "server.h"
 #include "subscribers.h"
 
@@ -35,7 +37,7 @@ static struct source listener;
 
 static void answer(int connection, int err)
 {
-	struct nl_msg *msg = news_start(RETROTTYD_CMD_RESULT, NULL);
+	struct nl_msg *msg = message_start(RETROTTYD_CMD_RESULT, NULL);
 
 	nla_put_u32(msg, RETROTTYD_A_ERROR, -err);
 	send(connection, nlmsg_hdr(msg), nlmsg_hdr(msg)->nlmsg_len, MSG_DONTWAIT | MSG_NOSIGNAL);
@@ -84,9 +86,12 @@ static void conclude(struct client *client, int err)
 /* A handler that returns 0 has seen to the answer. */
 static int subscribe(struct client *client, const struct rt_message *request)
 {
-	int err = subscriber_new(request, &client->who, client->source.fd, client->passed,
-				 &client->subscriber);
+	int err;
 
+	/* "New events" must mean those after this request, not those we have yet to read. */
+	monitor_sync();
+	err = subscriber_new(request, &client->who, client->source.fd, client->passed,
+			     &client->subscriber);
 	if (err)
 		return err;
 	client->passed = -1;

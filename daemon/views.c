@@ -13,7 +13,6 @@
 
 #include <netlink/attr.h>
 
-#include "kernel.h"
 #include "nodes.h"
 #include "views.h"
 
@@ -22,9 +21,9 @@
 #define NODE_MAX	(sizeof("/dev/") + RETROTTY_NAME_MAX)
 
 struct view {
-	TAILQ_ENTRY(view) of_subscriber;
+	TAILQ_ENTRY(view) of_set;
 	LIST_ENTRY(view) of_port;
-	struct subscriber *sub;
+	struct view_set *set;
 	struct port *port;
 	uint64_t position;	/* the next entry to look at */
 	uint64_t start_seq;	/* nothing before this was asked for */
@@ -49,25 +48,25 @@ static bool find_node(const struct port *port, char path[NODE_MAX])
  * Each instance of devpts has a pts/0, so ours may be some other terminal. The
  * kernel knows the right node, and shows the port only to those who may read it.
  */
-static bool is_other_pty(const struct subscriber *sub, const struct port *port)
+static bool is_other_pty(const struct view_set *set, const struct port *port)
 {
 	struct rt_message snapshot;
 	bool shown;
 
 	if (strncmp(port->key.name, "pts/", strlen("pts/")) != 0)
 		return false;
-	shown = credentials_enter(sub->who) && kernel_snapshot(port, &snapshot);
+	shown = credentials_enter(set->who) && port_snapshot(port, &snapshot);
 	credentials_leave();
 	return !shown;
 }
 
-bool view_permitted(const struct subscriber *sub, const struct port *port)
+bool view_permitted(const struct view_set *set, const struct port *port)
 {
 	char path[NODE_MAX];
 
-	return sub->who->uid == 0 ||
-	       (find_node(port, path) && credentials_allow(sub->who, AT_FDCWD, path, R_OK) &&
-		!is_other_pty(sub, port));
+	return set->who->uid == 0 ||
+	       (find_node(port, path) && credentials_allow(set->who, AT_FDCWD, path, R_OK) &&
+		!is_other_pty(set, port));
 }
 
 static void open_at(struct view *view, uint64_t seq)
@@ -93,16 +92,16 @@ static void open_at(struct view *view, uint64_t seq)
 	}
 }
 
-int view_new(struct subscriber *sub, struct port *port, uint64_t seq)
+int view_new(struct view_set *set, struct port *port, uint64_t seq)
 {
 	struct view *view = malloc(sizeof(*view));
 
 	if (!view)
 		return -ENOMEM;
-	*view = (struct view){ .sub = sub, .port = port, .position = port->head };
-	TAILQ_INSERT_TAIL(&sub->views, view, of_subscriber);
+	*view = (struct view){ .set = set, .port = port, .position = port->head };
+	TAILQ_INSERT_TAIL(&set->list, view, of_set);
 	LIST_INSERT_HEAD(&port->views, view, of_port);
-	if (!view_permitted(sub, port))
+	if (!view_permitted(set, port))
 		return -EACCES;
 	open_at(view, seq);
 	return 0;
@@ -110,15 +109,22 @@ int view_new(struct subscriber *sub, struct port *port, uint64_t seq)
 
 static void view_free(struct view *view)
 {
-	TAILQ_REMOVE(&view->sub->views, view, of_subscriber);
+	TAILQ_REMOVE(&view->set->list, view, of_set);
 	LIST_REMOVE(view, of_port);
 	free(view);
 }
 
-void views_close(struct subscriber *sub)
+void views_init(struct view_set *set, struct sender *sender, const struct credentials *who,
+		uint32_t types, uint32_t lines)
 {
-	for (struct view *view = TAILQ_FIRST(&sub->views), *next; view; view = next) {
-		next = TAILQ_NEXT(view, of_subscriber);
+	*set = (struct view_set){ .sender = sender, .who = who, .types = types, .lines = lines };
+	TAILQ_INIT(&set->list);
+}
+
+void views_close(struct view_set *set)
+{
+	for (struct view *view = TAILQ_FIRST(&set->list), *next; view; view = next) {
+		next = TAILQ_NEXT(view, of_set);
 		view_free(view);
 	}
 }
@@ -130,10 +136,10 @@ void views_recheck(struct port *port)
 	struct view *view;
 
 	/* An unplugged port's node is gone, or another's: its last events keep their readers. */
-	if (LIST_EMPTY(&port->views) || !find_node(port, path) || !kernel_snapshot(port, &snapshot))
+	if (LIST_EMPTY(&port->views) || !find_node(port, path) || !port_snapshot(port, &snapshot))
 		return;
 	LIST_FOREACH(view, &port->views, of_port) {
-		if (view_permitted(view->sub, port) == view->allowed)
+		if (view_permitted(view->set, port) == view->allowed)
 			continue;
 		if (!view->allowed) {
 			open_at(view, 0);
@@ -150,7 +156,7 @@ void views_recheck(struct port *port)
 static bool see(const struct view *view, uint64_t position, struct retrotty_event *event)
 {
 	*event = *port_event(view->port, position);
-	if (!rt_event_wanted(event, view->sub->types, view->sub->lines))
+	if (!rt_event_wanted(event, view->set->types, view->set->lines))
 		return false;
 	if (view->allowed) {
 		*event = event_from(*event, view->start_seq);
@@ -171,24 +177,55 @@ static void skip_entry(struct view *view)
 	view->lost_seq = event.seq;
 }
 
-void views_pass_tail(struct port *port)
+void views_make_room(struct port *port)
 {
 	struct view *view;
 
+	if (port->head < PORT_RING)
+		return;
 	LIST_FOREACH(view, &port->views, of_port)
 		if (view->position == port_tail(port))
 			skip_entry(view);
 }
 
-void views_abandon(struct port *port)
+static void abandon(struct port *port)
 {
 	for (struct view *view = LIST_FIRST(&port->views), *next; view; view = next) {
 		next = LIST_NEXT(view, of_port);
 		while (view->position < port->head)
 			skip_entry(view);
-		view->sub->lost += view->lost;
+		view->set->lost += view->lost;
 		view_free(view);
 	}
+}
+
+void views_reap_ports(void)
+{
+	for (struct port *port = TAILQ_FIRST(&all_ports), *next; port; port = next) {
+		next = TAILQ_NEXT(port, link);
+		if (port_is_surplus(port)) {
+			abandon(port);
+			port_free(port);
+		} else if (port->ended && LIST_EMPTY(&port->views)) {
+			port_free_ring(port);
+		}
+	}
+}
+
+static bool send_lost(struct view_set *set)
+{
+	static const struct rt_port_key no_port;
+	struct retrotty_event loss;
+
+	if (!set->lost)
+		return true;
+	loss = event_loss(0, set->lost, 0);
+	nla_put(message_start(RETROTTY_CMD_EVENTS, &no_port), RETROTTY_A_EVENTS, sizeof(loss),
+		&loss);
+	if (!sender_send(set->sender))
+		return false;
+	set->lost = 0;
+	return true;
 }
 
 static bool send_snapshot(const struct view *view)
@@ -196,19 +233,19 @@ static bool send_snapshot(const struct view *view)
 	struct rt_message snapshot;
 	struct nl_msg *msg;
 
-	if (!kernel_snapshot(view->port, &snapshot))
+	if (!port_snapshot(view->port, &snapshot))
 		return true;
-	msg = news_start(RETROTTY_CMD_GET_PORT, &view->port->key);
+	msg = message_start(RETROTTY_CMD_GET_PORT, &view->port->key);
 	nla_put(msg, RETROTTY_A_CONFIG, sizeof(snapshot.config), &snapshot.config);
 	nla_put(msg, RETROTTY_A_STATUS, sizeof(snapshot.status), &snapshot.status);
 	nla_put_u64(msg, RETROTTY_A_SEQ, view->start_seq);
-	return news_send(view->sub);
+	return sender_send(view->set->sender);
 }
 
 static bool send_gone(const struct view *view)
 {
-	news_start(RETROTTYD_CMD_GONE, &view->port->key);
-	return news_send(view->sub);
+	message_start(RETROTTYD_CMD_GONE, &view->port->key);
+	return sender_send(view->set->sender);
 }
 
 static bool send_batch(struct view *view)
@@ -225,9 +262,9 @@ static bool send_batch(struct view *view)
 		count += see(view, position++, &batch[count]);
 
 	if (count) {
-		nla_put(news_start(RETROTTY_CMD_EVENTS, &port->key), RETROTTY_A_EVENTS,
+		nla_put(message_start(RETROTTY_CMD_EVENTS, &port->key), RETROTTY_A_EVENTS,
 			(int)(count * sizeof(*batch)), batch);
-		if (!news_send(view->sub))
+		if (!sender_send(view->set->sender))
 			return false;
 	}
 	view->position = position;
@@ -251,10 +288,12 @@ static bool flush(struct view *view)
 	return !port->ended || port->detached || !view->allowed || send_gone(view);
 }
 
-bool views_flush(struct subscriber *sub)
+bool views_flush(struct view_set *set)
 {
-	for (struct view *view = TAILQ_FIRST(&sub->views), *next; view; view = next) {
-		next = TAILQ_NEXT(view, of_subscriber);
+	if (!send_lost(set))
+		return false;
+	for (struct view *view = TAILQ_FIRST(&set->list), *next; view; view = next) {
+		next = TAILQ_NEXT(view, of_set);
 		if (!flush(view))
 			return false;
 		if (view->port->ended)
