@@ -30,10 +30,10 @@ struct hold {
 	int fd;
 	uint32_t device, id;
 	struct retrotty_config settings;
-	bool settings_due;
+	bool settings_pending;
 	bool released;		/* stays closed until the next reload */
 	bool removed;
-	bool open_due;
+	bool open_pending;
 	unsigned int tries;	/* left to the timer */
 	struct stat node;	/* as it was last seen */
 	int logged;		/* the last failure to open */
@@ -41,7 +41,7 @@ struct hold {
 	void *closed_arg;
 	void (*task)(struct tty_job *job);	/* while it is set, a thread owns @job */
 	struct tty_job job;
-	struct offload offload;
+	struct work work;
 };
 
 static LIST_HEAD(, hold) holds;
@@ -83,21 +83,22 @@ static void take_tty(struct hold *hold, const struct tty_job *job)
 
 static void opened(struct hold *hold)
 {
-	struct hold *twin = find_open(hold->job.device);
+	struct hold *other = find_open(hold->job.device);
 
 	take_tty(hold, &hold->job);
 	hold->logged = 0;
 	hold->tries = 0;
-	hold->open_due = false;
-	if (twin && twin->path) {
-		say(LOG_ERR, "%s and %s are one port; configure it once", twin->path, hold->path);
+	hold->open_pending = false;
+	if (other && other->path) {
+		log_msg(LOG_ERR, "%s and %s are one port; configure it once", other->path,
+			hold->path);
 		hold->released = true;
 		return;
 	}
-	say(LOG_INFO, "%s: holding it", hold->path);
-	if (twin) {
-		twin->released = true;
-		advance(twin);
+	log_msg(LOG_INFO, "%s: holding it", hold->path);
+	if (other) {
+		other->released = true;
+		advance(other);
 	}
 }
 
@@ -106,7 +107,7 @@ static void not_opened(struct hold *hold)
 	struct stat node;
 
 	if (hold->job.err != hold->logged)
-		say(LOG_WARNING, "%s; waiting for it", hold->job.cause);
+		log_msg(LOG_WARNING, "%s; waiting for it", hold->job.cause);
 	hold->logged = hold->job.err;
 	/* Each open raises DTR, which another program's port must be spared. */
 	if (hold->job.err == -EBUSY || stat(hold->path, &node))
@@ -131,7 +132,7 @@ static void task_done(void *arg)
 	else if (hold->task == tty_open)
 		not_opened(hold);
 	if (hold->job.fd >= 0 && hold->job.err)
-		say(LOG_ERR, "%s", hold->job.cause);
+		log_msg(LOG_ERR, "%s", hold->job.cause);
 	hold->task = NULL;
 	advance(hold);
 }
@@ -142,10 +143,10 @@ static void start_task(struct hold *hold, void (*task)(struct tty_job *job))
 		.path = hold->path, .fd = hold->fd, .settings = hold->settings,
 	};
 	hold->task = task;
-	hold->settings_due = false;
+	hold->settings_pending = false;
 	if (task == tty_close)
 		hold->fd = -1;
-	loop_offload(&hold->offload, run_task, task_done, hold);
+	loop_queue_work(&hold->work, run_task, task_done, hold);
 }
 
 /* A hang-up is followed by a new open. A detach is someone's wish, and stands. */
@@ -156,7 +157,7 @@ static bool has_ended(struct hold *hold)
 	if (!port || !port->ended)
 		return false;
 	if (hold->path)
-		say(LOG_INFO, "%s: %s", hold->path, port->hung_up ? "hung up" : "detached");
+		log_msg(LOG_INFO, "%s: %s", hold->path, port->hung_up ? "hung up" : "detached");
 	if (!hold->path || (port->detached && !port->hung_up)) {
 		hold->released = true;
 	} else {
@@ -176,8 +177,8 @@ static void advance_closed(struct hold *hold)
 		LIST_REMOVE(hold, link);
 		free(hold->path);
 		free(hold);
-	} else if (hold->open_due && !hold->released) {
-		hold->open_due = false;
+	} else if (hold->open_pending && !hold->released) {
+		hold->open_pending = false;
 		start_task(hold, tty_open);
 	}
 }
@@ -190,19 +191,19 @@ static void advance(struct hold *hold)
 		advance_closed(hold);
 	else if (hold->removed || hold->released || has_ended(hold))
 		start_task(hold, tty_close);
-	else if (hold->settings_due)
+	else if (hold->settings_pending)
 		start_task(hold, tty_configure);
 }
 
-void holds_review(void)
+void holds_close_ended(void)
 {
 	advance_all();
 }
 
 static void want_open(struct hold *hold)
 {
-	hold->open_due = hold->path && hold->fd < 0;
-	hold->tries = hold->open_due ? TRIES : 0;
+	hold->open_pending = hold->path && hold->fd < 0;
+	hold->tries = hold->open_pending ? TRIES : 0;
 }
 
 void holds_retry(void)
@@ -230,7 +231,7 @@ static bool node_is_new(struct hold *hold)
 	       before.st_ctim.tv_nsec != hold->node.st_ctim.tv_nsec;
 }
 
-void holds_look_for_nodes(void)
+void holds_rescan_nodes(void)
 {
 	struct hold *hold;
 
@@ -250,7 +251,7 @@ static void timer_expired(void *unused __attribute__((unused)))
 	LIST_FOREACH(hold, &holds, link) {
 		if (hold->tries) {
 			hold->tries--;
-			hold->open_due = true;
+			hold->open_pending = true;
 		}
 	}
 	advance_all();
@@ -281,11 +282,11 @@ static void configure_port(const struct rt_conf_port *port)
 	if (!hold)
 		hold = hold_new(port->device);
 	if (!hold) {
-		say(LOG_ERR, "%s: cannot hold it: out of memory", port->device);
+		log_msg(LOG_ERR, "%s: cannot hold it: out of memory", port->device);
 		return;
 	}
 	if (memcmp(&hold->settings, &port->settings, sizeof(port->settings)) != 0)
-		hold->settings_due = true;
+		hold->settings_pending = true;
 	hold->settings = port->settings;
 	hold->removed = false;
 	/* A release that is still under way is not undone. */
@@ -368,8 +369,8 @@ int hold_release(const struct credentials *who, uint32_t device, loop_fn *closed
 	if (!credentials_allow(who, hold->fd, "", R_OK | W_OK))
 		return -EACCES;
 	if (hold->path)
-		say(LOG_INFO, "%s: released by user %u until the next reload", hold->path,
-		    who->uid);
+		log_msg(LOG_INFO, "%s: released by user %u until the next reload", hold->path,
+			who->uid);
 	hold->released = true;
 	hold->closed = closed;
 	hold->closed_arg = arg;

@@ -17,9 +17,9 @@ int hold_adopt(const struct credentials *who, int fd);
 int hold_release(const struct credentials *who, uint32_t device, loop_fn *closed, void *arg);
 
 /* A port has ended. */
-void holds_review(void);
+void holds_close_ended(void);
 /* Something has changed in a directory of device nodes. */
-void holds_look_for_nodes(void);
+void holds_rescan_nodes(void);
 /* The module has been loaded. */
 void holds_retry(void);
 

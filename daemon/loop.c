@@ -11,13 +11,13 @@
 #include "internal.h"
 #include "loop.h"
 
-#define PATIENCE_US 2000
+#define INTERRUPT_PERIOD_US 2000
 
 static int epoll_fd;
-/* Carries a pointer to each job that has run. */
+/* Carries a pointer to each piece of work that has run. */
 static int finished[2];
 static struct source finished_source;
-static unsigned int nr_jobs;
+static unsigned int nr_pending;
 
 int loop_add(struct source *source, int fd, loop_fn *ready, void *arg)
 {
@@ -45,46 +45,46 @@ void loop_once(void)
 	}
 }
 
-static void *run_job(void *arg)
+static void *run_work(void *arg)
 {
-	const struct offload *job = arg;
+	const struct work *work = arg;
 
-	job->run(job->arg);
+	work->run(work->arg);
 	if (write(finished[1], &arg, sizeof(arg)) < 0)
 		abort();
 	return NULL;
 }
 
-static void finish_job(void *unused __attribute__((unused)))
+static void finish_work(void *unused __attribute__((unused)))
 {
-	struct offload *job;
+	struct work *work;
 
-	if (read(finished[0], &job, sizeof(void *)) < 0)
+	if (read(finished[0], &work, sizeof(void *)) < 0)
 		return;
-	if (job->has_thread)
-		pthread_join(job->thread, NULL);
-	nr_jobs--;
-	job->done(job->arg);
+	if (work->has_thread)
+		pthread_join(work->thread, NULL);
+	nr_pending--;
+	work->done(work->arg);
 }
 
-void loop_offload(struct offload *job, loop_fn *run, loop_fn *done, void *arg)
+void loop_queue_work(struct work *work, loop_fn *run, loop_fn *done, void *arg)
 {
-	*job = (struct offload){ .run = run, .done = done, .arg = arg };
-	nr_jobs++;
-	job->has_thread = !rt_thread_start(&job->thread, run_job, job);
+	*work = (struct work){ .run = run, .done = done, .arg = arg };
+	nr_pending++;
+	work->has_thread = !rt_thread_start(&work->thread, run_work, work);
 	/* Better late events than a port that is never closed. */
-	if (!job->has_thread)
-		run_job(job);
+	if (!work->has_thread)
+		run_work(work);
 }
 
-bool loop_has_offloaded(void)
+bool loop_has_work(void)
 {
-	return nr_jobs;
+	return nr_pending;
 }
 
-void loop_impatient(bool on)
+void loop_interrupt_waits(bool on)
 {
-	const struct timeval period = { .tv_usec = on ? PATIENCE_US : 0 };
+	const struct timeval period = { .tv_usec = on ? INTERRUPT_PERIOD_US : 0 };
 	int saved = errno;
 
 	setitimer(ITIMER_REAL, &(struct itimerval){ period, period }, NULL);
@@ -97,16 +97,16 @@ static void do_nothing(int number __attribute__((unused)))
 
 int loop_init(void)
 {
-	const struct sigaction nudge = { .sa_handler = do_nothing, .sa_flags = SA_RESTART };
+	const struct sigaction action = { .sa_handler = do_nothing, .sa_flags = SA_RESTART };
 	sigset_t alarms;
 
 	sigemptyset(&alarms);
 	sigaddset(&alarms, SIGALRM);
-	sigaction(SIGALRM, &nudge, NULL);
+	sigaction(SIGALRM, &action, NULL);
 	sigprocmask(SIG_UNBLOCK, &alarms, NULL);
 
 	epoll_fd = epoll_create1(EPOLL_CLOEXEC);
 	if (epoll_fd < 0 || pipe2(finished, O_CLOEXEC))
 		return rt_fail(errno, "cannot make the event loop: %m");
-	return loop_add(&finished_source, finished[0], finish_job, NULL);
+	return loop_add(&finished_source, finished[0], finish_work, NULL);
 }

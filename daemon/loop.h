@@ -14,7 +14,7 @@ struct source {
 	void *arg;
 };
 
-struct offload {
+struct work {
 	loop_fn *run;
 	loop_fn *done;
 	void *arg;
@@ -34,14 +34,14 @@ void loop_once(void);
  * Calls @run in a thread of its own, and @done in a later turn of the loop.
  * Opening, setting and closing a tty can take seconds, which must delay no event.
  */
-void loop_offload(struct offload *job, loop_fn *run, loop_fn *done, void *arg);
-bool loop_has_offloaded(void);
+void loop_queue_work(struct work *work, loop_fn *run, loop_fn *done, void *arg);
+bool loop_has_work(void);
 
 /*
  * Reading or closing a client's connection also closes the descriptors that the
  * client has stuffed into it, and a tty or a lingering socket can take minutes.
  * Such waits end at a signal, so one keeps coming while @on.
  */
-void loop_impatient(bool on);
+void loop_interrupt_waits(bool on);
 
 #endif /* DAEMON_LOOP_H */

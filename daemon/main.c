@@ -58,7 +58,8 @@ static void parse_options(int argc, char **argv)
 		foreground |= option == 'f';
 	}
 	if (option != '?' && optind < argc)
-		say(LOG_ERR, "unexpected argument '%s'; name a file with --config", argv[optind]);
+		log_msg(LOG_ERR, "unexpected argument '%s'; name a file with --config",
+			argv[optind]);
 	if (option == '?' || optind < argc) {
 		fputs("Try 'retrottyd --help'.\n", stderr);
 		exit(EXIT_USAGE);
@@ -75,13 +76,13 @@ static void reload(void)
 	struct config *config = load();
 
 	if (!config) {
-		say(LOG_ERR, "%s; keeping the old configuration", retrotty_error());
+		log_msg(LOG_ERR, "%s; keeping the old configuration", retrotty_error());
 		return;
 	}
 	programs_configure(config);
 	holds_configure(&config->conf);
 	config_put(config);
-	say(LOG_INFO, "reloaded %s", config_file);
+	log_msg(LOG_INFO, "reloaded %s", config_file);
 }
 
 static void signal_ready(void *unused __attribute__((unused)))
@@ -149,7 +150,7 @@ static int start(struct config *config)
 		return err;
 
 	holds_configure(&config->conf);
-	while (loop_has_offloaded() && !stopping)
+	while (loop_has_work() && !stopping)
 		loop_once();
 	process_ready();
 	return 0;
@@ -170,7 +171,7 @@ int main(int argc, char **argv)
 	}
 	config_put(config);
 	if (err)
-		say(LOG_ERR, "%s", retrotty_error());
+		log_msg(LOG_ERR, "%s", retrotty_error());
 	if (err || check_only)
 		return err ? EXIT_FAILURE : EXIT_SUCCESS;
 

@@ -42,7 +42,7 @@ static struct port *find_or_add_port(const struct rt_port_key *key)
 static void end_port(struct port *port)
 {
 	if (port_end(port))
-		holds_review();
+		holds_close_ended();
 }
 
 static void add_event(struct port *port, struct retrotty_event event)
@@ -53,13 +53,13 @@ static void add_event(struct port *port, struct retrotty_event event)
 	for (size_t i = 0; i < count; i++) {
 		views_make_room(port);
 		port_append(port, &entries[i]);
-		programs_note(port, &entries[i]);
+		programs_queue(port, &entries[i]);
 	}
 	if (port->detached)
 		end_port(port);
 }
 
-static int take_replay(const struct rt_message *message, void *arg)
+static int handle_replay(const struct rt_message *message, void *arg)
 {
 	struct port *port = arg;
 
@@ -74,10 +74,10 @@ static int take_replay(const struct rt_message *message, void *arg)
 static void replay(struct port *port)
 {
 	if (!port->ended)
-		kernel_replay(port->key.device, port->next_seq, take_replay, port);
+		kernel_replay(port->key.device, port->next_seq, handle_replay, port);
 }
 
-static int take_events(const struct rt_message *message, void *unused __attribute__((unused)))
+static int handle_events(const struct rt_message *message, void *unused __attribute__((unused)))
 {
 	struct port *port = message->nr_events ? find_or_add_port(&message->port) : NULL;
 	struct retrotty_event first;
@@ -87,10 +87,10 @@ static int take_events(const struct rt_message *message, void *unused __attribut
 	first = rt_message_event(message, 0);
 	if (event_first_seq(&first) > port->next_seq)
 		replay(port);
-	return take_replay(message, port);
+	return handle_replay(message, port);
 }
 
-static int take_listed(const struct rt_message *message, void *unused __attribute__((unused)))
+static int handle_listed(const struct rt_message *message, void *unused __attribute__((unused)))
 {
 	struct port *port = find_or_add_port(&message->port);
 
@@ -103,7 +103,7 @@ static int take_listed(const struct rt_message *message, void *unused __attribut
 static bool receive(void)
 {
 	for (int i = 0; i < BURST; i++) {
-		int ret = kernel_receive(take_events);
+		int ret = kernel_receive(handle_events);
 
 		if (!ret)
 			return true;
@@ -119,7 +119,7 @@ static int list_ports(void)
 
 	TAILQ_FOREACH(port, &all_ports, link)
 		port->kernel_seq = 0;
-	err = kernel_list(take_listed);
+	err = kernel_list(handle_listed);
 	TAILQ_FOREACH(port, &all_ports, link)
 		if (port->kernel_seq > port->next_seq)
 			replay(port);
@@ -158,7 +158,7 @@ static void node_changed(const char *name)
 static void check_nodes(void)
 {
 	if (nodes_read(node_changed))
-		holds_look_for_nodes();
+		holds_rescan_nodes();
 }
 
 static void nodes_ready(void *unused __attribute__((unused)))
@@ -167,7 +167,7 @@ static void nodes_ready(void *unused __attribute__((unused)))
 	subscribers_flush();
 }
 
-static void pass_on(void)
+static void deliver(void)
 {
 	/* A permission that was withdrawn before these events must apply to them. */
 	check_nodes();
@@ -180,10 +180,10 @@ static void group_ready(void *unused __attribute__((unused)))
 {
 	/* An overflowed socket gets nothing more until it is empty, and may then stay silent. */
 	while (!receive() && overflowed)
-		pass_on();
+		deliver();
 	if (overflowed)
 		recover();
-	pass_on();
+	deliver();
 }
 
 void monitor_sync(void)
@@ -192,7 +192,7 @@ void monitor_sync(void)
 		return;
 	group_ready(NULL);
 	list_ports();
-	pass_on();
+	deliver();
 }
 
 static int join(void)
@@ -217,7 +217,7 @@ static void leave(void)
 	TAILQ_FOREACH(port, &all_ports, link)
 		end_port(port);
 	ports_forget_ids();
-	say(LOG_WARNING, "n_retrotty was unloaded; waiting for it");
+	log_msg(LOG_WARNING, "n_retrotty was unloaded; waiting for it");
 }
 
 /* Some family has come or gone. Asking after ours is simpler than parsing the notice. */
@@ -227,10 +227,10 @@ static void families_changed(void *unused __attribute__((unused)))
 	if (kernel_is_connected() && list_ports() == -ENOPKG)
 		leave();
 	if (!kernel_is_connected() && !join()) {
-		say(LOG_INFO, "n_retrotty is loaded");
+		log_msg(LOG_INFO, "n_retrotty is loaded");
 		holds_retry();
 	}
-	pass_on();
+	deliver();
 }
 
 static int follow_families(void)
@@ -250,6 +250,6 @@ int monitor_init(void)
 		err = join();
 	if (err != -ENOPKG)
 		return err;
-	say(LOG_WARNING, "%s", retrotty_error());
+	log_msg(LOG_WARNING, "%s", retrotty_error());
 	return 0;
 }

@@ -25,7 +25,7 @@ void nodes_watch(const char *path)
 				      IN_ATTRIB | IN_CREATE | IN_MOVED_TO | IN_ONLYDIR) >= 0)
 			return;
 	} while ((errno == ENOENT || errno == ENOTDIR) && strlen(dir) > 1);
-	say(LOG_WARNING, "%s: changes will go unnoticed: %m", dir);
+	log_msg(LOG_WARNING, "%s: changes will go unnoticed: %m", dir);
 }
 
 bool nodes_read(void (*changed)(const char *name))

@@ -35,7 +35,7 @@ struct port *port_new(const struct rt_port_key *key)
 	ring = port ? mmap(NULL, RING_BYTES, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS,
 			   -1, 0) : MAP_FAILED;
 	if (ring == MAP_FAILED) {
-		say(LOG_ERR, "%s: cannot serve its events: out of memory", key->name);
+		log_msg(LOG_ERR, "%s: cannot serve its events: out of memory", key->name);
 		free(port);
 		return NULL;
 	}

@@ -26,7 +26,7 @@ static char pid_file[PATH_MAX];
 static int parent = -1;
 static bool in_background;
 
-void say(int priority, const char *format, ...)
+void log_msg(int priority, const char *format, ...)
 {
 	char text[1024];
 	va_list args;
@@ -66,7 +66,7 @@ void process_ready(void)
 	int null;
 
 	if (parent < 0) {
-		say(LOG_INFO, "ready");
+		log_msg(LOG_INFO, "ready");
 		return;
 	}
 	openlog("retrottyd", LOG_PID, LOG_DAEMON);
@@ -77,7 +77,7 @@ void process_ready(void)
 	if (null > STDERR_FILENO)
 		close(null);
 	if (chdir("/") || write(parent, "", 1) < 0)
-		say(LOG_WARNING, "cannot leave the parent process: %m");
+		log_msg(LOG_WARNING, "cannot leave the parent process: %m");
 	close(parent);
 }
 
@@ -108,7 +108,7 @@ void process_unlock(void)
 {
 	unlink(rt_daemon_socket());
 	if (truncate(pid_file, 0))
-		say(LOG_WARNING, "%s: cannot empty: %m", pid_file);
+		log_msg(LOG_WARNING, "%s: cannot empty: %m", pid_file);
 }
 
 int process_set_capabilities(uint32_t kept, uint32_t used)

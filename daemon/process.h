@@ -8,7 +8,7 @@
 
 #include "internal.h"
 
-void say(int priority, const char *format, ...) RT_PRINTF(2, 3);
+void log_msg(int priority, const char *format, ...) RT_PRINTF(2, 3);
 
 /* Returns in a child. The parent exits at process_ready(), or as the child does. */
 int process_detach(void);

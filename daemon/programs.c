@@ -101,12 +101,12 @@ static void queue_run(size_t section, const struct rt_conf_action *action,
 	if (count >= QUEUED_MAX) {
 		last->event = *event;
 		if (!last->skipped++)
-			say(LOG_WARNING, "%s is too slow; skipping events", action->argv[0]);
+			log_msg(LOG_WARNING, "%s is too slow; skipping events", action->argv[0]);
 		return;
 	}
 	run = malloc(sizeof(*run));
 	if (!run) {
-		say(LOG_ERR, "cannot run %s: out of memory", action->argv[0]);
+		log_msg(LOG_ERR, "cannot run %s: out of memory", action->argv[0]);
 		return;
 	}
 	*run = new;
@@ -123,7 +123,7 @@ static bool triggers(const struct rt_conf_action *action, const struct retrotty_
 	       (action->level < 0 || action->level == !!event->value);
 }
 
-void programs_note(const struct port *port, const struct retrotty_event *event)
+void programs_queue(const struct port *port, const struct retrotty_event *event)
 {
 	const struct rt_conf_port *section;
 
@@ -173,7 +173,7 @@ static void execute(const struct run *run, char *const *environment)
 	_exit(CANNOT_RUN);
 }
 
-static void forget(struct run *run)
+static void run_free(struct run *run)
 {
 	TAILQ_REMOVE(&runs, run, link);
 	config_put(run->config);
@@ -191,22 +191,22 @@ static bool spawn(struct run *run)
 	if (!run->pid)
 		execute(run, environment);
 	if (run->pid < 0)
-		say(LOG_ERR, "cannot run %s: %m", run->action->argv[0]);
+		log_msg(LOG_ERR, "cannot run %s: %m", run->action->argv[0]);
 	return run->pid > 0;
 }
 
-/* A free place; none while the same line's program runs, which keeps its events in order. */
-static struct run **place_for(const struct run *run)
+/* None while the same line's program runs, which keeps its events in order. */
+static struct run **find_free_slot(const struct run *run)
 {
-	struct run **place = NULL;
+	struct run **slot = NULL;
 
 	for (size_t i = 0; i < RUNNING_MAX; i++) {
 		if (!running[i])
-			place = &running[i];
+			slot = &running[i];
 		else if (same_line(running[i], run))
 			return NULL;
 	}
-	return place;
+	return slot;
 }
 
 void programs_start(void)
@@ -217,25 +217,25 @@ void programs_start(void)
 		return;
 	may_start = false;
 	for (run = TAILQ_FIRST(&runs); run; run = next) {
-		struct run **place = place_for(run);
+		struct run **slot = find_free_slot(run);
 
 		next = TAILQ_NEXT(run, link);
-		if (place && spawn(run))
-			*place = run;
-		else if (place)
-			forget(run);
+		if (slot && spawn(run))
+			*slot = run;
+		else if (slot)
+			run_free(run);
 	}
 }
 
 static void report(const char *program, int status)
 {
 	if (WIFSIGNALED(status))
-		say(LOG_WARNING, "%s was killed by signal %d", program, WTERMSIG(status));
+		log_msg(LOG_WARNING, "%s was killed by signal %d", program, WTERMSIG(status));
 	else if (WEXITSTATUS(status) == CANNOT_RUN)
-		say(LOG_ERR, "%s could not run; may its user execute it, and has it a #! line?",
-		    program);
+		log_msg(LOG_ERR, "%s could not run; may its user execute it, and has it a #! line?",
+			program);
 	else if (WEXITSTATUS(status))
-		say(LOG_WARNING, "%s ended with status %d", program, WEXITSTATUS(status));
+		log_msg(LOG_WARNING, "%s ended with status %d", program, WEXITSTATUS(status));
 }
 
 void programs_reap(void)
@@ -249,7 +249,7 @@ void programs_reap(void)
 			continue;
 		report(run->action->argv[0], status);
 		running[i] = NULL;
-		forget(run);
+		run_free(run);
 		may_start = true;
 	}
 	programs_start();

@@ -10,7 +10,7 @@ void programs_configure(struct config *config);
 /* Finds the section of a port that has just appeared. */
 void programs_bind(struct port *port);
 /* Queues the programs that @event asks for. */
-void programs_note(const struct port *port, const struct retrotty_event *event);
+void programs_queue(const struct port *port, const struct retrotty_event *event);
 /* Starts those whose turn it is. */
 void programs_start(void);
 /* After SIGCHLD */

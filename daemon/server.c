@@ -29,13 +29,13 @@ struct client {
 	struct credentials who;
 	struct subscriber *subscriber;
 	int passed;	/* a descriptor that came with the request and is still ours */
-	struct offload closing;
+	struct work closing;
 };
 
 static LIST_HEAD(, client) clients;
 static struct source listener;
 
-static void answer(int connection, int err)
+static void reply(int connection, int err)
 {
 	struct nl_msg *msg = message_start(RETROTTYD_CMD_RESULT, NULL);
 
@@ -45,9 +45,9 @@ static void answer(int connection, int err)
 
 static void disconnect(int connection)
 {
-	loop_impatient(true);
+	loop_interrupt_waits(true);
 	close(connection);
-	loop_impatient(false);
+	loop_interrupt_waits(false);
 }
 
 static void client_free(void *arg)
@@ -72,14 +72,14 @@ static void client_end(struct client *client)
 		subscriber_free(client->subscriber);
 	/* It could be a tty with stuck output. Until it is closed, it counts against its user. */
 	if (client->passed >= 0)
-		loop_offload(&client->closing, close_passed, client_free, client);
+		loop_queue_work(&client->closing, close_passed, client_free, client);
 	else
 		client_free(client);
 }
 
-static void conclude(struct client *client, int err)
+static void reply_and_end(struct client *client, int err)
 {
-	answer(client->source.fd, err);
+	reply(client->source.fd, err);
 	client_end(client);
 }
 
@@ -95,7 +95,7 @@ static int subscribe(struct client *client, const struct rt_message *request)
 	if (err)
 		return err;
 	client->passed = -1;
-	answer(client->source.fd, 0);
+	reply(client->source.fd, 0);
 	subscriber_resume(client->subscriber);
 	return 0;
 }
@@ -107,13 +107,13 @@ static int hold(struct client *client, const struct rt_message *request __attrib
 	if (err)
 		return err;
 	client->passed = -1;
-	conclude(client, 0);
+	reply_and_end(client, 0);
 	return 0;
 }
 
 static void released(void *client)
 {
-	conclude(client, 0);
+	reply_and_end(client, 0);
 }
 
 static int release(struct client *client, const struct rt_message *request)
@@ -184,16 +184,16 @@ static void client_ready(void *arg)
 	struct client *client = arg;
 	int err;
 
-	loop_impatient(true);
+	loop_interrupt_waits(true);
 	err = receive(client, &data, &request);
-	loop_impatient(false);
+	loop_interrupt_waits(false);
 	if (err == -EAGAIN)
 		return;
 	if (!client->subscriber) {
 		if (!err)
 			err = dispatch(client, &request);
 		if (err)
-			conclude(client, err);
+			reply_and_end(client, err);
 	} else if (!err && request.cmd == RETROTTYD_CMD_STALLED && client->passed < 0) {
 		subscriber_resume(client->subscriber);
 	} else {
@@ -215,7 +215,7 @@ static bool has_room(uid_t user)
 	return own < CLIENTS_PER_USER && all < CLIENTS_MAX - CLIENTS_KEPT_FOR_ROOT;
 }
 
-static int admit(int connection)
+static int client_new(int connection)
 {
 	struct client *client = calloc(1, sizeof(*client));
 	int err;
@@ -248,9 +248,9 @@ static void listener_ready(void *unused __attribute__((unused)))
 			usleep(ACCEPT_PAUSE_US);
 		return;
 	}
-	err = admit(connection);
+	err = client_new(connection);
 	if (err) {
-		answer(connection, err);
+		reply(connection, err);
 		disconnect(connection);
 	}
 }

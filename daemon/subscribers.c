@@ -15,7 +15,7 @@ struct subscriber {
 	uint32_t device;		/* 0 for all ports */
 	struct retrottyd_position *gone;	/* asked for and not found; yet to be told */
 	size_t nr_gone;
-	bool ready_due;
+	bool ready_pending;
 };
 
 static TAILQ_HEAD(, subscriber) subscribers = TAILQ_HEAD_INITIALIZER(subscribers);
@@ -37,9 +37,9 @@ static void flush(struct subscriber *sub)
 {
 	if (sub->sender.stalled || !send_gone(sub) || !views_flush(&sub->views))
 		return;
-	if (sub->ready_due) {
+	if (sub->ready_pending) {
 		message_start(RETROTTYD_CMD_READY, NULL);
-		sub->ready_due = !sender_send(&sub->sender);
+		sub->ready_pending = !sender_send(&sub->sender);
 	}
 }
 
@@ -129,7 +129,7 @@ int subscriber_new(const struct rt_message *request, const struct credentials *w
 	if (!sub)
 		return -ENOMEM;
 	*sub = (struct subscriber){
-		.sender = sender, .device = request->port.device, .ready_due = true,
+		.sender = sender, .device = request->port.device, .ready_pending = true,
 	};
 	views_init(&sub->views, &sub->sender, who,
 		   request->has[RETROTTYD_A_TYPES] ? request->types : UINT32_MAX,

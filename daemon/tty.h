@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* What the daemon does to a tty. The three jobs may block: see loop_offload(). */
+/* What the daemon does to a tty. The three jobs may block: see loop_queue_work(). */
 #ifndef DAEMON_TTY_H
 #define DAEMON_TTY_H
 

@@ -31,8 +31,8 @@ struct view {
 	uint64_t lost_seq;	/* the last number that they may stand for */
 	bool allowed;
 	bool was_allowed;
-	bool snapshot_due;
-	bool gone_due;
+	bool snapshot_pending;
+	bool gone_pending;
 };
 
 static bool find_node(const struct port *port, char path[NODE_MAX])
@@ -76,7 +76,7 @@ static void open_at(struct view *view, uint64_t seq)
 
 	view->allowed = true;
 	view->was_allowed = true;
-	view->snapshot_due = true;
+	view->snapshot_pending = true;
 	view->start_seq = seq && seq < port->next_seq ? seq : port->next_seq;
 	view->position = port->head;
 	while (view->position > port_tail(port) &&
@@ -146,14 +146,14 @@ void views_recheck(struct port *port)
 			continue;
 		}
 		view->allowed = false;
-		view->snapshot_due = false;
-		view->gone_due = true;
+		view->snapshot_pending = false;
+		view->gone_pending = true;
 		view->lost = 0;
 	}
 }
 
 /* The entry at @position as this subscriber gets it; false if it does not. */
-static bool see(const struct view *view, uint64_t position, struct retrotty_event *event)
+static bool filter_entry(const struct view *view, uint64_t position, struct retrotty_event *event)
 {
 	*event = *port_event(view->port, position);
 	if (!rt_event_wanted(event, view->set->types, view->set->lines))
@@ -172,7 +172,7 @@ static void skip_entry(struct view *view)
 {
 	struct retrotty_event event;
 
-	if (see(view, view->position++, &event))
+	if (filter_entry(view, view->position++, &event))
 		view->lost += event.type == RETROTTY_EVENT_LOST ? event.value : 1;
 	view->lost_seq = event.seq;
 }
@@ -259,7 +259,7 @@ static bool send_batch(struct view *view)
 		batch[count++] = event_loss(view->lost_seq, view->lost,
 					    port_event(port, position)->time_ns);
 	while (position < port->head && count < BATCH)
-		count += see(view, position++, &batch[count]);
+		count += filter_entry(view, position++, &batch[count]);
 
 	if (count) {
 		nla_put(message_start(RETROTTY_CMD_EVENTS, &port->key), RETROTTY_A_EVENTS,
@@ -276,12 +276,12 @@ static bool flush(struct view *view)
 {
 	const struct port *port = view->port;
 
-	if (view->gone_due && !send_gone(view))
+	if (view->gone_pending && !send_gone(view))
 		return false;
-	view->gone_due = false;
-	if (view->snapshot_due && !send_snapshot(view))
+	view->gone_pending = false;
+	if (view->snapshot_pending && !send_snapshot(view))
 		return false;
-	view->snapshot_due = false;
+	view->snapshot_pending = false;
 	while (view->position < port->head)
 		if (!send_batch(view))
 			return false;
