@@ -1,9 +1,26 @@
 # SPDX-License-Identifier: MIT
 
-LIB_SOURCES := $(sort $(wildcard tools/lib/*/*.c))
+# Below the three systems, from the top down: a file calls only those after it, and
+# "make lint" checks that.
+LIB_SHARED := $(patsubst %,tools/lib/%.c,request/request request/io \
+	$(addprefix events/,subscribe daemon genl message) \
+	$(addprefix port/,control port ldisc names) \
+	$(addprefix conf/,conf keys text settings event-names slot-names) \
+	$(addprefix base/,thread clock fd error))
+system-sources = $(sort $(wildcard tools/lib/$1/*.c))
+LIB_SOURCES := $(foreach s,$(SYSTEMS),$(call system-sources,$s)) $(LIB_SHARED)
 
 flags-tools/lib += -fPIC -Itools/lib $(LIB_CFLAGS)
 $(foreach s,$(SYSTEMS),$(eval flags-tools/lib/$s += $(call system-flags,$s,include)))
+
+# A system is one layer, so its files are linked into one object.  Each is listed
+# twice, which puts it below the other two: no system calls another.
+SYSTEM_OBJECTS := $(SYSTEMS:%=$(OUT)/obj/system-%.o)
+layers-tools/lib := $(SYSTEM_OBJECTS) $(SYSTEM_OBJECTS) $(call objects,$(LIB_SHARED))
+
+$(SYSTEM_OBJECTS): $(OUT)/obj/system-%.o: \
+		$$(call objects,$$(call system-sources,$$*)) $(OUT)/obj/lib-sources
+	$(call say,LD,$@)$(CC) -r -nostdlib -o $@ $(filter %.o,$^)
 
 # Removing a source must remove its object from the libraries.
 $(OUT)/obj/lib-sources: FORCE
@@ -43,6 +60,4 @@ $(OUT)/pkgconfig/retrotty.pc: tools/lib/retrotty.pc.in $(OUT)/pkgconfig/.place
 $(OUT)/pkgconfig/retrotty-%.pc: tools/lib/retrotty-system.pc.in $(OUT)/pkgconfig/.place
 	$(call say,GEN,$@)$(pc-uninstalled) $< >$@
 
-ifneq ($(LIB_SOURCES),)
 all: $(OUT)/lib/libretrotty.a $(OUT)/lib/libretrotty.so $(PC_FILES)
-endif

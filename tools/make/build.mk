@@ -8,6 +8,9 @@ LINT_FILES = $(or $(FILES:./%=%),$(shell find * .ci -path build -prune -o \
 # Debian's headers for 7.3 lack checker-valid.sh, without which kbuild runs no sparse.
 LINT_KERNELS := oldest default
 
+# $(call layered,FILES): the directories above them that have a layers-DIR.
+layered = $(foreach d,$(sort $(foreach f,$1,$(call parents,$f))),$(if $(layers-$d),$d))
+
 ifneq ($(filter lint-files,$(MAKECMDGOALS)),)
 $(foreach f,$(LINT_FILES),$(if $(wildcard $f/. )$(if $(wildcard $f),,missing),$(error $f is not a file)))
 
@@ -19,6 +22,7 @@ LINT_SHELL := $(sort $(filter %.sh,$(LINT_FILES)) \
 
 lint-files: $(LINT_C:%=checkpatch/%) $(LINT_USER:%=tidy/%) $(LINT_SHELL:%=shellcheck/%) \
 	$(addprefix kernel-doc/,$(filter include/uapi/% include/retrotty%,$(LINT_C))) \
+	$$(addprefix layers/,$$(call layered,$$(LINT_FILES))) \
 	$(if $(LINT_KERNEL),$(LINT_KERNELS:%=sparse/%))
 endif
 
@@ -61,6 +65,9 @@ tidy/%: FORCE build/lint/tools
 
 shellcheck/%: FORCE
 	$(call say,SHELL,$*)shellcheck --external-sources --format=gcc $*
+
+layers/%: FORCE $$(layers-$$*)
+	$(call say,LAYERS,$*)tools/make/layers $(layers-$*)
 
 kernel-doc/%: FORCE build/ksource
 	$(call say,DOC,$*)build/ksource/scripts/kernel-doc -none -Werror $*

@@ -4,6 +4,8 @@
 #
 #   flags-DIR += ..., flags-FILE.c += ...
 #	Compiler flags for the sources in and below DIR, or for one file.
+#   layers-DIR := OBJECTS
+#	From the top down.  "make lint" fails if one of them uses an earlier one.
 #   $(eval $(call program,OUTPUT,SOURCES,LIBRARIES[,VARIANT]))
 #	Link a program.  LIBRARIES are linker options and files under build/.
 #   $(call libretrotty[,VARIANT])
