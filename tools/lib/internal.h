@@ -5,6 +5,7 @@
 
 #include <pthread.h>
 #include <signal.h>
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -44,6 +45,12 @@ void rt_sleep_ticks(long ticks, long per_second);
  */
 void rt_signals_defer(sigset_t *old);
 void rt_signals_resume(const sigset_t *old);
+
+/*
+ * Drops one of the references that @lock guards, and unlocks. After the last one
+ * it destroys @lock and returns true: the caller frees the rest of the object.
+ */
+bool rt_put_and_unlock(unsigned int *refs, pthread_mutex_t *lock);
 
 /* Starts a thread that takes none of the program's signals. */
 int rt_thread_start(pthread_t *thread, void *(*run)(void *), void *arg);

@@ -36,6 +36,16 @@ void rt_signals_resume(const sigset_t *old)
 	errno = saved_errno;
 }
 
+bool rt_put_and_unlock(unsigned int *refs, pthread_mutex_t *lock)
+{
+	bool last = !--*refs;
+
+	pthread_mutex_unlock(lock);
+	if (last)
+		pthread_mutex_destroy(lock);
+	return last;
+}
+
 int rt_thread_start(pthread_t *thread, void *(*run)(void *), void *arg)
 {
 	sigset_t all, old;

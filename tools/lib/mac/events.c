@@ -50,16 +50,11 @@ int rt_mac_events_open(struct rt_mac_events **events)
 
 void rt_mac_events_put(struct rt_mac_events *events)
 {
-	bool last;
-
 	pthread_mutex_lock(&events->lock);
-	last = !--events->refs;
-	pthread_mutex_unlock(&events->lock);
-	if (!last)
+	if (!rt_put_and_unlock(&events->refs, &events->lock))
 		return;
 	rt_close_fd(&events->watch_fd);
 	rt_close_fd(&events->stop_fd);
-	pthread_mutex_destroy(&events->lock);
 	free(events);
 }
 

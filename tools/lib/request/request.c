@@ -58,15 +58,12 @@ void rt_completions_unblock(void)
 
 static void unlock_and_put(struct rt_queues *queues)
 {
-	bool last = !--queues->refs;
 	struct lane *lane;
 
-	pthread_mutex_unlock(&queues->lock);
-	if (!last)
+	if (!rt_put_and_unlock(&queues->refs, &queues->lock))
 		return;
 	pthread_cond_destroy(&queues->awaited);
 	pthread_cond_destroy(&queues->deliverable);
-	pthread_mutex_destroy(&queues->lock);
 	for_each_lane(lane, queues)
 		rt_close_fd(&lane->wake_fd);
 	free(queues);
