@@ -4,8 +4,9 @@
 #include <linux/nospec.h>
 #include <linux/uaccess.h>
 
-#include "compat.h"
-#include "personality.h"
+#include "ioctl.h"
+#include "personality/personality.h"
+#include "tty/access.h"
 
 static const struct rt_personality *const rt_personalities[] = {
 	[RETROTTY_API_NATIVE] = &rt_native,
@@ -14,18 +15,35 @@ static const struct rt_personality *const rt_personalities[] = {
 	[RETROTTY_API_AMIGA] = &rt_amiga,
 };
 
-const struct rt_personality *rt_personality(u32 api)
+/* The one ioctl that belongs to whichever personality its argument names */
+static struct file *rt_ioctl_claim(struct rt_port *port, void *arg)
 {
-	if (api >= ARRAY_SIZE(rt_personalities))
-		return NULL;
-	return rt_personalities[array_index_nospec(api, ARRAY_SIZE(rt_personalities))];
+	const struct retrotty_claim *request = arg;
+	u32 api;
+
+	if (request->api >= ARRAY_SIZE(rt_personalities))
+		return ERR_PTR(-EINVAL);
+	api = array_index_nospec(request->api, ARRAY_SIZE(rt_personalities));
+	return rt_claim_open(port, request, &rt_personalities[api]->claim);
+}
+
+void rt_ioctl_init_port(struct rt_port *port)
+{
+	size_t api;
+
+	for (api = 0; api < ARRAY_SIZE(rt_personalities); api++)
+		if (rt_personalities[api]->init)
+			rt_personalities[api]->init(port);
 }
 
 static const struct rt_ioctl *rt_ioctl_find(unsigned int cmd)
 {
+	static const struct rt_ioctl claim = { RETROTTY_CLAIM, true, .open = rt_ioctl_claim };
 	const struct rt_ioctl *ioctl;
 	size_t api;
 
+	if (cmd == claim.cmd)
+		return &claim;
 	for (api = 0; api < ARRAY_SIZE(rt_personalities); api++)
 		for (ioctl = rt_personalities[api]->ioctls; ioctl->cmd; ioctl++)
 			if (ioctl->cmd == cmd)
@@ -81,7 +99,7 @@ int rt_ioctl(struct rt_port *port, unsigned int cmd, unsigned long arg)
 	/* Nothing is changed or cleared unless the result can be stored. */
 	ret = rt_ioctl_copy_out(cmd, user, buf);
 	if (!ret && ioctl->changes)
-		ret = tty_check_change(port->tty);
+		ret = rt_tty_check_change(rt_port_tty(port));
 	if (ret)
 		return ret;
 	if (ioctl->open)

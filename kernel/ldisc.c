@@ -1,13 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the tty core calls, and who may attach. */
+/* What the tty core calls, and the module's parameters. */
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
-#include <linux/capability.h>
 #include <linux/module.h>
 #include <linux/sizes.h>
 
 #include "compat.h"
-#include "personality.h"
+#include "ioctl.h"
+#include "ldisc.h"
+#include "netlink.h"
+#include "personality/personality.h"
+#include "personality/posix.h"
+#include "tty/access.h"
 
 /* The one for development, and those whose disciplines are gone or never came */
 #define RT_FREE_LDISCS	(BIT(N_DEVELOPMENT) | BIT(N_STRIP) | BIT(N_X25) | BIT(N_MASC) |	\
@@ -37,40 +41,18 @@ module_param_cb(slack, &rt_slack_ops, &slack, 0644);
 MODULE_PARM_DESC(slack,
 		 "Hidden bytes beyond each new port's receive buffer, 0 to 1048576 (default: 16384)");
 
-static int rt_ldisc_may_attach(struct tty_struct *tty)
-{
-	const struct tty_driver *driver = tty->driver;
-
-	if (driver->type == TTY_DRIVER_TYPE_PTY) {
-		/* A master has no termios of its own. */
-		if (driver->subtype != PTY_TYPE_SLAVE)
-			return -EOPNOTSUPP;
-		if (!READ_ONCE(allow_pty) && !capable(CAP_SYS_TTY_CONFIG))
-			return -EPERM;
-	} else if (driver->type != TTY_DRIVER_TYPE_SERIAL || !tty->ops->write) {
-		return -EOPNOTSUPP;
-	}
-	if (tty_io_error(tty) || test_bit(TTY_HUPPING, &tty->flags) ||
-	    test_bit(TTY_HUPPED, &tty->flags))
-		return -EIO;
-	return 0;
-}
-
 static int rt_ldisc_open(struct tty_struct *tty)
 {
-	const struct rt_personality *personality;
-	int err = rt_ldisc_may_attach(tty);
+	int err = rt_tty_may_attach(tty, READ_ONCE(allow_pty));
 	struct rt_port *port;
-	u32 api;
 
 	if (err)
 		return err;
-	port = rt_port_attach(tty, READ_ONCE(slack), sizeof(struct rt_personal));
+	port = rt_port_attach(tty, READ_ONCE(slack), sizeof(struct rt_personal),
+			      &rt_netlink_listener);
 	if (IS_ERR(port))
 		return PTR_ERR(port);
-	for (api = 0; (personality = rt_personality(api)); api++)
-		if (personality->init)
-			personality->init(port);
+	rt_ioctl_init_port(port);
 	tty->disc_data = port;
 	return 0;
 }
@@ -88,27 +70,52 @@ static void rt_ldisc_hangup(struct tty_struct *tty)
 
 static void rt_ldisc_flush_buffer(struct tty_struct *tty)
 {
-	rt_rx_flushed(tty->disc_data);
+	rt_port_flush_buffer(tty->disc_data);
+}
+
+/* For a call on an open file, which shows that the driver has been started. */
+static struct rt_port *rt_ldisc_port(struct tty_struct *tty)
+{
+	rt_port_check_restart(tty->disc_data);
+	return tty->disc_data;
+}
+
+static ssize_t rt_ldisc_read(struct tty_struct *tty, struct file *file, u8 *buf, size_t size,
+			     void **cookie, unsigned long offset)
+{
+	/* With a cookie it is the same call, which holds a lock. */
+	if (*cookie)
+		return rt_posix_read(tty->disc_data, file, buf, size, cookie, offset);
+	return rt_posix_read(rt_ldisc_port(tty), file, buf, size, cookie, offset);
+}
+
+static ssize_t rt_ldisc_write(struct tty_struct *tty, struct file *file, const u8 *buf,
+			      size_t count)
+{
+	return rt_posix_write(rt_ldisc_port(tty), file, buf, count);
+}
+
+static __poll_t rt_ldisc_poll(struct tty_struct *tty, struct file *file, poll_table *table)
+{
+	return rt_posix_poll(rt_ldisc_port(tty), file, table);
 }
 
 static int rt_ldisc_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned long arg)
 {
 	if (_IOC_TYPE(cmd) == RETROTTY_IOC_MAGIC)
-		return rt_ioctl(tty->disc_data, cmd, arg);
-	return rt_posix_ioctl(tty->disc_data, cmd, arg);
+		return rt_ioctl(rt_ldisc_port(tty), cmd, arg);
+	return rt_posix_ioctl(rt_ldisc_port(tty), cmd, arg);
 }
 
 static void rt_ldisc_set_termios(struct tty_struct *tty, const struct ktermios *old)
 {
-	rt_termios_changed(tty->disc_data, old);
-	/* VMIN decides when poll() says that there is input. */
-	wake_up_interruptible(&tty->read_wait);
+	rt_config_termios_changed(tty->disc_data, old);
 }
 
 static ldisc_count_t rt_ldisc_receive(struct tty_struct *tty, const u8 *bytes,
 				      const ldisc_flag_t *flags, ldisc_count_t count)
 {
-	return rt_rx_receive(tty->disc_data, bytes, (const u8 *)flags, count);
+	return rt_port_receive(tty->disc_data, bytes, (const u8 *)flags, count);
 }
 
 static void rt_ldisc_lookahead(struct tty_struct *tty, const u8 *bytes, const u8 *flags,
@@ -130,9 +137,9 @@ static struct tty_ldisc_ops rt_ldisc_ops = {
 	.close = rt_ldisc_close,
 	.hangup = rt_ldisc_hangup,
 	.flush_buffer = rt_ldisc_flush_buffer,
-	.read = rt_posix_read,
-	.write = rt_posix_write,
-	.poll = rt_posix_poll,
+	.read = rt_ldisc_read,
+	.write = rt_ldisc_write,
+	.poll = rt_ldisc_poll,
 	.ioctl = rt_ldisc_ioctl,
 	.set_termios = rt_ldisc_set_termios,
 	.receive_buf2 = rt_ldisc_receive,

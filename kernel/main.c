@@ -2,23 +2,17 @@
 /* The retrotty line discipline: serial ports as the Atari, Mac and Amiga had them. */
 #include <linux/module.h>
 
-#include "compat.h"
-#include "event.h"
-#include "personality.h"
-
-#define CREATE_TRACE_POINTS
-#include "trace.h"
-
-struct workqueue_struct *rt_wq;
+#include "ldisc.h"
+#include "netlink.h"
+#include "tty/tty.h"
 
 static int __init rt_init(void)
 {
 	int err;
 
-	/* Per CPU and urgent: it stands between an interrupt and a callback. */
-	rt_wq = alloc_workqueue("retrotty", WQ_HIGHPRI | WQ_PERCPU, 0);
-	if (!rt_wq)
-		return -ENOMEM;
+	err = rt_wq_init();
+	if (err)
+		return err;
 	err = rt_netlink_init();
 	if (err)
 		goto err_wq;
@@ -30,7 +24,7 @@ static int __init rt_init(void)
 err_netlink:
 	rt_netlink_exit();
 err_wq:
-	destroy_workqueue(rt_wq);
+	rt_wq_exit();
 	return err;
 }
 module_init(rt_init);
@@ -39,7 +33,7 @@ static void __exit rt_exit(void)
 {
 	rt_ldisc_unregister();
 	rt_netlink_exit();
-	destroy_workqueue(rt_wq);
+	rt_wq_exit();
 }
 module_exit(rt_exit);
 

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The generic netlink family: listing ports, and multicasting their events. */
-#include <linux/fs.h>
 #include <linux/module.h>
 #include <linux/retrotty_netlink.h>
 #include <net/genetlink.h>
 
 #include "compat.h"
-#include "event.h"
+#include "netlink.h"
+#include "tty/tty.h"
 
 /* With the headers, this keeps a message within one page. */
 #define RT_MESSAGE_EVENTS	96U
@@ -14,41 +14,15 @@
 
 static struct genl_family rt_family;
 
-/* Whether the caller could open the device for reading, by a node that is in use. */
-static bool rt_netlink_may_read(struct rt_port *port)
-{
-	struct tty_struct *tty = port->tty;
-	struct tty_file_private *priv;
-	struct path path = {};
-	bool allowed;
-
-	spin_lock(&tty->files_lock);
-	list_for_each_entry(priv, &tty->tty_files, list) {
-		/* Not /dev/tty, which anybody may read. */
-		if (file_inode(priv->file)->i_rdev == tty_devnum(tty)) {
-			path = priv->file->f_path;
-			path_get(&path);
-			break;
-		}
-	}
-	spin_unlock(&tty->files_lock);
-	if (!path.dentry)
-		return false;
-
-	allowed = !path_permission(&path, MAY_READ);
-	path_put(&path);
-	return allowed;
-}
-
 static bool rt_netlink_permitted(struct rt_port *port, const struct sk_buff *request)
 {
 	/* In this order, so that an ordinary user does not trip the audit log. */
-	return rt_netlink_may_read(port) || netlink_capable(request, CAP_NET_ADMIN);
+	return rt_port_may_read(port) || netlink_capable(request, CAP_NET_ADMIN);
 }
 
 static u32 rt_netlink_device(struct rt_port *port)
 {
-	return new_encode_dev(tty_devnum(port->tty));
+	return new_encode_dev(rt_port_tty(port)->devnum);
 }
 
 static struct rt_port *rt_netlink_find(const struct sk_buff *request, struct genl_info *info)
@@ -73,28 +47,31 @@ static struct rt_port *rt_netlink_find(const struct sk_buff *request, struct gen
 
 static int rt_netlink_put_identity(struct sk_buff *skb, struct rt_port *port)
 {
-	const struct tty_struct *tty = port->tty;
+	const struct rt_tty *tty = rt_port_tty(port);
 	char name[sizeof(tty->name)];
 
 	/* The kernel calls it "pts3". */
-	if (tty->driver->flags & TTY_DRIVER_DEVPTS_MEM)
-		snprintf(name, sizeof(name), "pts/%d", tty->index);
+	if (tty->pts >= 0)
+		snprintf(name, sizeof(name), "pts/%d", tty->pts);
 	else
 		strscpy(name, tty->name, sizeof(name));
 
 	return nla_put_u32(skb, RETROTTY_A_DEVICE, rt_netlink_device(port)) ?:
 	       nla_put_string(skb, RETROTTY_A_NAME, name) ?:
-	       nla_put_u32(skb, RETROTTY_A_ID, port->id);
+	       nla_put_u32(skb, RETROTTY_A_ID, rt_port_id(port));
 }
 
 static int rt_netlink_put_state(struct sk_buff *skb, struct rt_port *port)
 {
 	struct retrotty_config config;
 	struct retrotty_status status;
+	int err;
 
-	rt_config_get(port, &config);
-	return rt_port_status(port, &status) ?:
-	       nla_put(skb, RETROTTY_A_CONFIG, sizeof(config), &config) ?:
+	err = rt_port_status(port, &status);
+	if (err)
+		return err;
+	rt_settings_get(port, &config);
+	return nla_put(skb, RETROTTY_A_CONFIG, sizeof(config), &config) ?:
 	       nla_put(skb, RETROTTY_A_STATUS, sizeof(status), &status);
 }
 
@@ -192,35 +169,22 @@ static int rt_netlink_dump_ports(struct sk_buff *skb, struct netlink_callback *c
 	return skb->len;
 }
 
-bool rt_netlink_listening(void)
+static bool rt_netlink_listening(void)
 {
 	return genl_has_listeners(&rt_family, &init_net, 0);
 }
 
-static unsigned int rt_netlink_backlog(struct rt_events *events)
+static void rt_netlink_multicast(struct rt_port *port, u64 *cursor)
 {
-	u64 backlog;
-
-	spin_lock(&events->lock);
-	backlog = events->next - events->multicast;
-	spin_unlock(&events->lock);
-	return min_t(u64, backlog, RT_MESSAGE_EVENTS);
-}
-
-void rt_netlink_work(struct work_struct *work)
-{
-	struct rt_port *port = container_of(work, struct rt_port, events.multicast_work);
-	const size_t identity = 2 * nla_total_size(sizeof(u32)) +
-				nla_total_size(sizeof(port->tty->name));
+	const size_t identity = 2 * nla_total_size(sizeof(u32)) + nla_total_size(RT_TTY_NAME_SIZE);
 	unsigned int count;
 
-	while ((count = rt_netlink_backlog(&port->events))) {
+	while ((count = min_t(u64, rt_event_backlog(port, cursor), RT_MESSAGE_EVENTS))) {
 		size_t size = identity + nla_total_size(count * sizeof(struct retrotty_event));
 		struct sk_buff *skb = genlmsg_new(size, GFP_KERNEL);
 
 		/* The events stay in the ring, and go out with the next one. */
-		if (!skb ||
-		    rt_netlink_fill(skb, port, 0, 0, 0, &port->events.multicast, count) <= 0) {
+		if (!skb || rt_netlink_fill(skb, port, 0, 0, 0, cursor, count) <= 0) {
 			nlmsg_free(skb);
 			break;
 		}
@@ -228,6 +192,11 @@ void rt_netlink_work(struct work_struct *work)
 		genlmsg_multicast(&rt_family, skb, 0, 0, GFP_KERNEL);
 	}
 }
+
+const struct rt_listener rt_netlink_listener = {
+	.listening = rt_netlink_listening,
+	.deliver = rt_netlink_multicast,
+};
 
 static const struct nla_policy rt_netlink_policy[RETROTTY_A_COUNT] = {
 	[RETROTTY_A_DEVICE] = { .type = NLA_U32 },
@@ -254,7 +223,7 @@ static struct genl_family rt_family __ro_after_init = {
 	.version = RETROTTY_GENL_VERSION,
 	.maxattr = RETROTTY_A_COUNT - 1,
 	.policy = rt_netlink_policy,
-	/* A slow USB adapter must not hold up every other family. */
+	/* Each port has its own lock, so there is no need for the one of all families. */
 	.parallel_ops = true,
 	.module = THIS_MODULE,
 	.small_ops = rt_netlink_ops,

@@ -7,13 +7,11 @@
 
 #include <linux/tracepoint.h>
 
-#include "port.h"
-
 #define RT_TRACE_NAME 16
 
 TRACE_EVENT(retrotty_receive,
-	TP_PROTO(const struct rt_port *port, size_t offered, size_t taken),
-	TP_ARGS(port, offered, taken),
+	TP_PROTO(const char *name, size_t offered, size_t taken, u32 fill),
+	TP_ARGS(name, offered, taken, fill),
 	TP_STRUCT__entry(
 		__array(char, tty, RT_TRACE_NAME)
 		__field(size_t, offered)
@@ -21,18 +19,18 @@ TRACE_EVENT(retrotty_receive,
 		__field(u32, fill)
 	),
 	TP_fast_assign(
-		memcpy(__entry->tty, port->tty->name, RT_TRACE_NAME);
+		memcpy(__entry->tty, name, RT_TRACE_NAME);
 		__entry->offered = offered;
 		__entry->taken = taken;
-		__entry->fill = port->rx.ring.fill;
+		__entry->fill = fill;
 	),
 	TP_printk("%.16s offered=%zu taken=%zu fill=%u",
 		  __entry->tty, __entry->offered, __entry->taken, __entry->fill)
 );
 
 TRACE_EVENT(retrotty_flow,
-	TP_PROTO(const struct rt_port *port),
-	TP_ARGS(port),
+	TP_PROTO(const char *name, u32 holds_in, u32 holds_out, u32 fill),
+	TP_ARGS(name, holds_in, holds_out, fill),
 	TP_STRUCT__entry(
 		__array(char, tty, RT_TRACE_NAME)
 		__field(u32, holds_in)
@@ -40,18 +38,18 @@ TRACE_EVENT(retrotty_flow,
 		__field(u32, fill)
 	),
 	TP_fast_assign(
-		memcpy(__entry->tty, port->tty->name, RT_TRACE_NAME);
-		__entry->holds_in = port->flow.holds_in;
-		__entry->holds_out = port->flow.holds_out;
-		__entry->fill = port->rx.ring.fill;
+		memcpy(__entry->tty, name, RT_TRACE_NAME);
+		__entry->holds_in = holds_in;
+		__entry->holds_out = holds_out;
+		__entry->fill = fill;
 	),
 	TP_printk("%.16s holds_in=%#x holds_out=%#x fill=%u",
 		  __entry->tty, __entry->holds_in, __entry->holds_out, __entry->fill)
 );
 
 TRACE_EVENT(retrotty_event,
-	TP_PROTO(const struct rt_port *port, u64 seq, u32 type, u32 what, u32 value),
-	TP_ARGS(port, seq, type, what, value),
+	TP_PROTO(const char *name, u64 seq, u32 type, u32 what, u32 value),
+	TP_ARGS(name, seq, type, what, value),
 	TP_STRUCT__entry(
 		__array(char, tty, RT_TRACE_NAME)
 		__field(u64, seq)
@@ -60,7 +58,7 @@ TRACE_EVENT(retrotty_event,
 		__field(u32, value)
 	),
 	TP_fast_assign(
-		memcpy(__entry->tty, port->tty->name, RT_TRACE_NAME);
+		memcpy(__entry->tty, name, RT_TRACE_NAME);
 		__entry->seq = seq;
 		__entry->type = type;
 		__entry->what = what;

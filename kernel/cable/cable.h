@@ -120,6 +120,7 @@ struct cable_rx {
  * struct cable_port - what makes an end a tty
  * @uart: the port as the 8250 code sees it.  Its device is the tty's parent,
  *	  which udev takes the name from.
+ * @ops: the 8250's, but for set_termios
  * @window: unused addresses for the 8250 code to reserve
  * @evict: wakes TIOCMIWAIT sleepers during removal
  * @irq: the software interrupt
@@ -127,6 +128,7 @@ struct cable_rx {
  */
 struct cable_port {
 	struct uart_8250_port uart;
+	struct uart_ops ops;
 	struct resource window;
 	struct delayed_work evict;
 	int irq;

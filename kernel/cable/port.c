@@ -190,7 +190,10 @@ static int add_uart(struct cable_end *end)
 	uport->mapbase = end->port.window.start;
 	uport->mapsize = WINDOW_SIZE;
 	uport->uartclk = end->pair->clock;
-	uport->set_termios = port_set_termios;
+	/* Not uport->set_termios, which is the mark of a UART with rates of its own */
+	end->port.ops = *uport->ops;
+	end->port.ops.set_termios = port_set_termios;
+	uport->ops = &end->port.ops;
 	/* This chooses accessors too, so ours come after it. */
 	serial8250_set_defaults(up);
 	uport->serial_in = port_in;

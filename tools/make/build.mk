@@ -36,7 +36,9 @@ checkpatch-kernel/compat.h := LINUX_VERSION_CODE CONSTANT_COMPARISON MACRO_ARG_R
 # Tracepoints have a layout of their own throughout the kernel.
 checkpatch-kernel/trace.h := PARENTHESIS_ALIGNMENT OPEN_ENDED_LINE
 # Its macros repeat a member's name and a loop's cursor, which have no side effects.
-checkpatch-kernel/config.c := MACRO_ARG_REUSE
+checkpatch-kernel/engine/settings.c := MACRO_ARG_REUSE
+# The 8250's operations are not exported, so they are copied at run time.
+checkpatch-kernel/cable/cable.h := CONST_STRUCT
 # The harness skips a test with SKIP(return, ...), which only a macro can wrap.
 checkpatch-tests := MACRO_WITH_FLOW_CONTROL
 
@@ -74,8 +76,13 @@ kernel-doc/%: FORCE build/ksource
 
 sparse/%: FORCE build/lint/tools
 	$(call say,SPARSE,modules for $* with W=1)kernel=$$(tools/vm/kernel $*) && \
-		$(call unless-passed,"$$kernel/release" $(MODULE_SOURCES) tools/*/build.mk) \
+		$(call unless-passed,"$$kernel/release" $(MODULE_SOURCES) tools/*/build.mk \
+			tools/make/layers) \
 		env -u MAKEFLAGS make sparse-afresh/$*
+
+# In the order of kernel/Kbuild, which is that of the layers
+DISCIPLINE_OBJECTS = $(shell env -u MAKEFLAGS make -s -f kernel/Kbuild \
+	--eval 'list: ; @echo $$(n_retrotty-y)' list)
 
 # Neither sparse nor kernel-doc fails a build reliably, so any word is a failure.
 sparse-afresh/%: FORCE
@@ -83,6 +90,7 @@ sparse-afresh/%: FORCE
 	@$(call link-modules,build/lint/$*)
 	@said=$$($(call kbuild,$*,build/lint/$*) -s W=1 C=1 modules 2>&1) && [ -z "$$said" ] || \
 		{ printf '%s\n' "$$said"; exit 1; }
+	@tools/make/layers $(addprefix build/lint/$*/kernel/,$(DISCIPLINE_OBJECTS))
 
 .PHONY: lint lint-files
 lint:

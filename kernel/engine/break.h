@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef RETROTTY_ENGINE_BREAK_H
+#define RETROTTY_ENGINE_BREAK_H
+
+#include <linux/hrtimer.h>
+
+#include "port.h"
+
+/**
+ * struct rt_break - a break that we send
+ * @port: the port
+ * @lock: guards @on and @end, and is held while a break begins or ends
+ * @on: the line is at space, and output is stopped for that
+ * @end: when that ends by itself; KTIME_MAX for never
+ * @timer: runs @work at @end
+ * @work: ends a timed break
+ */
+struct rt_break {
+	struct rt_port *port;
+	struct mutex lock;	/* see above */
+	bool on;
+	ktime_t end;
+	struct hrtimer timer;
+	struct work_struct work;
+};
+
+void rt_break_init(struct rt_port *port);
+bool rt_break_cancel(struct rt_port *port);
+void rt_break_detach(struct rt_port *port);
+
+#endif

@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef RETROTTY_ENGINE_CONFIG_H
+#define RETROTTY_ENGINE_CONFIG_H
+
+#include "port.h"
+
+/**
+ * struct rt_config - changes of the settings
+ * @lock: held across a whole change. It nests outside termios_rwsem.
+ * @changer: the task that is setting termios under @lock, which set_termios need not follow
+ * @saved: under port->lock: the settings from before the claims, with what was set
+ *	outright since
+ */
+struct rt_config {
+	struct mutex lock;	/* see above */
+	struct task_struct *changer;
+	struct retrotty_config saved;
+};
+
+void rt_config_init(struct rt_port *port);
+void rt_config_attach(struct rt_port *port);
+void rt_config_resync(struct rt_port *port);
+void __rt_config_check_lines(struct rt_port *port, u32 present);
+void rt_config_save(struct rt_port *port);
+u8 rt_config_saved_xon(struct rt_port *port);
+void rt_config_restore(struct rt_port *port, u32 set);
+
+#endif

@@ -1,0 +1,211 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * From the receive ring to readers.
+ *
+ * Bytes go through a bounce buffer, and leave the ring only once the reader has them.
+ * So a bad pointer loses nothing, and no page fault is taken under port->lock.
+ */
+#include <linux/sched/signal.h>
+#include <linux/uaccess.h>
+
+#include "read.h"
+#include "ring.h"
+#include "rx.h"
+#include "settings.h"
+
+/* What a sender may have under way when it is throttled */
+#define RT_IN_FLIGHT_CHARS	32
+#define RT_SILENCE_TRIES	16
+
+u32 rt_read_count(struct rt_port *port)
+{
+	return min(READ_ONCE(port->ring->fill), READ_ONCE(port->settings->config.rx_size));
+}
+
+/* Whether @wanted bytes are there. More than the high mark never come from a throttled sender. */
+bool rt_read_ready(struct rt_port *port, u32 wanted)
+{
+	return rt_read_count(port) >= clamp(wanted, 1U, READ_ONCE(port->settings->config.rx_high));
+}
+
+/* Waits for a byte. Returns what is left of @timeout, or an error. */
+long rt_read_wait(struct rt_port *port, long timeout)
+{
+	DEFINE_WAIT_FUNC(wait, woken_wake_function);
+
+	add_wait_queue(rt_tty_read_wait(&port->tty), &wait);
+	atomic_inc(&port->reader->waiters);
+	while (timeout > 0 && !rt_read_count(port))
+		timeout = rt_tty_sleep(&port->tty, &wait, timeout);
+	atomic_dec(&port->reader->waiters);
+	remove_wait_queue(rt_tty_read_wait(&port->tty), &wait);
+	return timeout;
+}
+
+static u64 rt_read_arrived(struct rt_port *port)
+{
+	u64 arrived;
+
+	mutex_lock(&port->lock);
+	arrived = port->rx->received + port->rx->lookahead_count;
+	mutex_unlock(&port->lock);
+	return arrived;
+}
+
+/* Waits for the bytes that were under way. A sender that goes on is not waited out. */
+int rt_read_wait_silence(struct rt_port *port)
+{
+	DEFINE_WAIT_FUNC(wait, woken_wake_function);
+	int tries = RT_SILENCE_TRIES;
+	long timeout;
+	u64 before;
+
+	add_wait_queue(rt_tty_read_wait(&port->tty), &wait);
+	do {
+		before = rt_read_arrived(port);
+		timeout = rt_settings_timeout(port, RT_IN_FLIGHT_CHARS);
+		while (timeout > 0)
+			timeout = rt_tty_sleep(&port->tty, &wait, timeout);
+	} while (!timeout && --tries && rt_read_arrived(port) != before);
+	remove_wait_queue(rt_tty_read_wait(&port->tty), &wait);
+	return rt_no_restart(timeout, 0);
+}
+
+/* Returns the bounce buffer for the caller's sole use, or NULL after a signal. */
+struct rt_bounce *rt_read_lock(struct rt_port *port)
+{
+	return mutex_lock_interruptible(&port->reader->lock) ? NULL : &port->reader->bounce;
+}
+
+void rt_read_unlock(struct rt_port *port)
+{
+	mutex_unlock(&port->reader->lock);
+}
+
+/*
+ * Removes from the ring the first @copied bytes of the bounce buffer, and refills that
+ * with up to @size more. Returns their number.
+ */
+u32 rt_read_next(struct rt_port *port, u32 copied, u32 size)
+{
+	struct rt_reader *reader = port->reader;
+
+	lockdep_assert_held(&reader->lock);
+	mutex_lock(&port->lock);
+	if (copied && !port->detached) {
+		reader->total += rt_ring_consume(port->ring, copied);
+		__rt_rx_freed(port);
+	}
+	reader->bounce.len = rt_ring_peek(port->ring, reader->bounce.data,
+					  min(size, RT_BOUNCE_SIZE));
+	mutex_unlock(&port->lock);
+	return reader->bounce.len;
+}
+
+/* Bounces the bytes before the next mark that ends @request, or reports that mark. */
+static int rt_read_unmarked(struct rt_port *port, struct retrotty_read *request)
+{
+	struct rt_ring *ring = port->ring;
+	int count = -EIO;
+
+	mutex_lock(&port->lock);
+	if (!port->detached) {
+		count = rt_ring_peek(ring, port->reader->bounce.data,
+				     min(request->len - request->count, RT_BOUNCE_SIZE));
+		count = rt_ring_unmarked(ring, count, request->stop_errors);
+		if (!count)
+			request->errors = rt_ring_take_mark(ring) & request->stop_errors;
+	}
+	mutex_unlock(&port->lock);
+	return count;
+}
+
+/* Moves one chunk to the user. Returns its length, which is 0 if there is none. */
+static int rt_read_chunk(struct rt_port *port, struct retrotty_read *request)
+{
+	const u8 *buf = port->reader->bounce.data;
+	int count, i;
+
+	count = rt_read_unmarked(port, request);
+	if (count <= 0)
+		return count;
+
+	for (i = 0; request->nr_terminators && i < count; i++) {
+		if (memchr(request->terminators, buf[i], request->nr_terminators)) {
+			request->terminated = 1;
+			count = i + 1;
+		}
+	}
+	if (copy_to_user(u64_to_user_ptr(request->buf) + request->count, buf, count)) {
+		request->terminated = 0;
+		return -EFAULT;
+	}
+	rt_read_next(port, count, 0);
+	request->count += count;
+	return count;
+}
+
+static bool rt_read_done(const struct retrotty_read *request)
+{
+	return request->count == request->len || request->errors || request->terminated;
+}
+
+static int rt_read_available(struct rt_port *port, struct retrotty_read *request)
+{
+	int ret;
+
+	if (!rt_read_lock(port))
+		return -ERESTARTSYS;
+	do {
+		ret = rt_read_chunk(port, request);
+		cond_resched();
+	} while (ret > 0 && !rt_read_done(request));
+	rt_read_unlock(port);
+	return min(ret, 0);
+}
+
+/* Needs no discipline reference: it touches the port only under the lock. */
+int rt_read_request(struct rt_port *port, struct retrotty_read *request)
+{
+	long timeout = request->timeout_ms < 0 ? MAX_SCHEDULE_TIMEOUT :
+						 msecs_to_jiffies(request->timeout_ms);
+	DEFINE_WAIT_FUNC(wait, woken_wake_function);
+	int err = 0;
+
+	if (request->flags & RETROTTY_READ_FORGET)
+		rt_read_forget(port, RETROTTY_ERR_RECEIVE);
+
+	add_wait_queue(&port->wait, &wait);
+	while (!err && !rt_read_done(request)) {
+		err = rt_read_available(port, request);
+		if (err || !timeout || rt_read_done(request))
+			break;
+		atomic_inc(&port->reader->waiters);
+		timeout = wait_woken(&wait, TASK_INTERRUPTIBLE, timeout);
+		atomic_dec(&port->reader->waiters);
+		if (signal_pending(current))
+			err = -ERESTARTSYS;
+	}
+	remove_wait_queue(&port->wait, &wait);
+	return request->count ? 0 : rt_no_restart(err, timeout);
+}
+
+void rt_read_forget(struct rt_port *port, u32 marks)
+{
+	mutex_lock(&port->lock);
+	rt_ring_forget(port->ring, marks);
+	mutex_unlock(&port->lock);
+}
+
+void __rt_read_status(struct rt_port *port, struct retrotty_status *status)
+{
+	status->rx_count = rt_read_count(port);
+	status->counters.read = port->reader->total;
+	if (atomic_read(&port->reader->waiters))
+		status->pending |= RETROTTY_RX;
+}
+
+void rt_read_init(struct rt_port *port)
+{
+	mutex_init(&port->reader->lock);
+}

@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The state of a port as a whole, gathered from its parts. */
+#include "claim.h"
+#include "config.h"
+#include "errors.h"
+#include "event.h"
+#include "filter.h"
+#include "flow.h"
+#include "lines.h"
+#include "modem.h"
+#include "read.h"
+#include "rx.h"
+#include "settings.h"
+#include "tty/rate.h"
+#include "tx.h"
+
+static void __rt_port_describe(struct rt_port *port, struct retrotty_status *status)
+{
+	const struct rt_driver *driver = &port->tty.driver;
+	u32 present = rt_tty_lines(&port->tty);
+
+	__rt_modem_refresh(port);
+	__rt_config_check_lines(port, present);
+
+	*status = (struct retrotty_status){
+		.next_seq = rt_event_next(port),
+		.id = port->id,
+		.flags = (driver->polled ? RETROTTY_STATUS_POLLED : 0) |
+			 (driver->can_break ? RETROTTY_STATUS_BREAK : 0) |
+			 (driver->pty ? RETROTTY_STATUS_PTY : 0),
+		.true_rate = rt_rate_true(&port->tty, port->settings->config.rate),
+		.tx_max = driver->tx_max,
+		.holds_in = port->flow->holds_in,
+		.holds_out = port->flow->holds_out,
+		.lines = port->lines->levels & present,
+		.lines_present = present,
+		/* A 16550 interrupts only when RI falls. */
+		.lines_rise = present & ~(driver->traits & RT_DRV_16550_MSR ? RETROTTY_LINE_RI : 0),
+		.lines_fall = present,
+	};
+	__rt_claim_status(port, status);
+	__rt_read_status(port, status);
+	__rt_rx_status(port, status);
+	__rt_tx_status(port, status);
+	__rt_filter_status(port, status);
+	__rt_errors_status(port, status);
+}
+
+/* Waits for no bus. Cannot fail for a caller that holds a discipline reference. */
+int rt_port_status(struct rt_port *port, struct retrotty_status *status)
+{
+	int ret = -ENODEV;
+
+	mutex_lock(&port->lock);
+	if (!port->detached) {
+		__rt_port_describe(port, status);
+		ret = 0;
+	}
+	mutex_unlock(&port->lock);
+	return ret;
+}

@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef RETROTTY_ENGINE_TX_H
+#define RETROTTY_ENGINE_TX_H
+
+#include <linux/kfifo.h>
+
+#include "port.h"
+
+/**
+ * struct rt_tx - the transmit side; guarded by port->lock
+ * @port: the port
+ * @xmit: bytes that wait for a hook; allocated with the first one
+ * @work: feeds the driver from @xmit when it has room, or the hook has answered
+ * @empty_work: watches the last byte leave
+ * @sent: bytes given to the driver
+ * @waiters: blocked writers; needs no lock
+ * @ask_hook: the hook is due its call for an empty queue
+ * @empty_due: RETROTTY_EVENT_TX_EMPTY is due
+ */
+struct rt_tx {
+	struct rt_port *port;
+	DECLARE_KFIFO_PTR(xmit, u8);
+	struct delayed_work work;
+	struct work_struct empty_work;
+	u64 sent;
+	atomic_t waiters;
+	bool ask_hook;
+	bool empty_due;
+};
+
+void rt_tx_init(struct rt_port *port);
+void rt_tx_detach(struct rt_port *port);
+int __rt_tx_prepare_hook(struct rt_port *port);
+void __rt_tx_hooked(struct rt_port *port);
+void __rt_tx_restart(struct rt_port *port);
+void rt_tx_wake_writers(struct rt_port *port);
+void __rt_tx_status(struct rt_port *port, struct retrotty_status *status);
+
+#endif

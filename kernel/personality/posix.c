@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The personality of a raw tty: read, write, poll and the standard ioctls. Its system is
+ * the tty core, so it alone also sees the tty layer.
+ */
+#include <linux/uaccess.h>
+
+#include "posix.h"
+#include "tty/access.h"
+#include "tty/io.h"
+#include "tty/termios.h"
+
+/* The tty core's unit of reading. A smaller request is the last of its call. */
+#define RT_CORE_PIECE	64
+
+/* Turns VMIN and VTIME into how long to wait when @done bytes have been read. */
+static long rt_posix_timeout(const struct rt_tty *tty, size_t done)
+{
+	u8 vmin = rt_termios_cc(tty, VMIN);
+	long time = rt_termios_cc(tty, VTIME) * HZ / 10;
+
+	if (done && done >= vmin)
+		return 0;
+	if (!vmin || (done && time))
+		return time;
+	return MAX_SCHEDULE_TIMEOUT;
+}
+
+/* Returns 1 when there is input, 0 when the read is over without, or an error. */
+static int rt_posix_wait_input(struct rt_port *port, struct file *file, size_t done)
+{
+	const struct rt_tty *tty = rt_port_tty(port);
+	long timeout = rt_posix_timeout(tty, done);
+
+	if (done && (!timeout || (file->f_flags & O_NONBLOCK)))
+		return 0;
+	if (!timeout || (file->f_flags & O_NONBLOCK)) {
+		/* What has been written to a pty counts as arrived. */
+		rt_tty_sync_input(tty);
+		if (rt_read_count(port))
+			return 1;
+		return timeout ? -EAGAIN : 0;
+	}
+
+	timeout = rt_read_wait(port, timeout);
+	/* Even if another reader has taken the input by now: 0 would be the end of the file. */
+	if (timeout >= 0)
+		return timeout || rt_read_count(port);
+	/* A hang-up is the end of the file. */
+	return timeout == -EIO && !rt_tty_other_closed(tty) ? 0 : timeout;
+}
+
+/* Gives the core its next piece of the bounce buffer. */
+static size_t rt_posix_piece(const struct rt_bounce *bounce, u8 *buf, size_t size,
+			     unsigned long offset)
+{
+	size_t used = offset - bounce->offset;
+
+	size = min(size, bounce->len - used);
+	/* A constant length is copied inline. */
+	if (size == RT_CORE_PIECE)
+		memcpy(buf, bounce->data + used, RT_CORE_PIECE);
+	else
+		memcpy(buf, bounce->data + used, size);
+	return size;
+}
+
+/* Consumes what was copied from the bounce buffer, if the cookie is that, and refills it. */
+static noinline ssize_t rt_posix_refill(struct rt_port *port, struct file *file, u8 *buf,
+					size_t size, void **cookie, unsigned long offset)
+{
+	u32 wanted = size < RT_CORE_PIECE ? size : RT_BOUNCE_SIZE;
+	int ret;
+
+	for (;;) {
+		if (*cookie || rt_read_count(port)) {
+			struct rt_bounce *bounce = *cookie ?: rt_read_lock(port);
+			u32 copied;
+
+			if (!bounce)
+				return -ERESTARTSYS;
+			copied = *cookie ? offset - bounce->offset : 0;
+			bounce->offset = offset;
+			*cookie = rt_read_next(port, copied, wanted) ? bounce : NULL;
+			if (*cookie)
+				return rt_posix_piece(bounce, buf, size, offset);
+			rt_read_unlock(port);
+		}
+		ret = size ? rt_posix_wait_input(port, file, offset) : 0;
+		if (ret <= 0)
+			return ret;
+	}
+}
+
+/*
+ * The core takes small pieces, and calls again for as long as the cookie is set. We
+ * set it with every piece, since only the next call's @offset says how much of that
+ * piece reached the user. rt_read_lock() is held while the cookie is set.
+ */
+ssize_t rt_posix_read(struct rt_port *port, struct file *file, u8 *buf, size_t size,
+		      void **cookie, unsigned long offset)
+{
+	const struct rt_bounce *bounce = *cookie;
+
+	if (bounce && size && offset - bounce->offset < bounce->len)
+		return rt_posix_piece(bounce, buf, size, offset);
+	return rt_posix_refill(port, file, buf, size, cookie, offset);
+}
+
+ssize_t rt_posix_write(struct rt_port *port, struct file *file, const u8 *buf, size_t count)
+{
+	int err = rt_tty_check_write(rt_port_tty(port));
+
+	if (err || !count)
+		return err;
+	return rt_tx_write(port, buf, count, !(file->f_flags & O_NONBLOCK));
+}
+
+__poll_t rt_posix_poll(struct rt_port *port, struct file *file, poll_table *table)
+{
+	const struct rt_tty *tty = rt_port_tty(port);
+	__poll_t mask = 0;
+	u32 wanted;
+
+	poll_wait(file, rt_tty_read_wait(tty), table);
+	poll_wait(file, rt_tty_write_wait(tty), table);
+
+	wanted = rt_termios_cc(tty, VTIME) ? 1 : rt_termios_cc(tty, VMIN);
+	if (tty->driver.pty && !rt_read_ready(port, wanted))
+		rt_tty_sync_input(tty);
+	if (rt_read_ready(port, wanted))
+		mask |= EPOLLIN | EPOLLRDNORM;
+	if (!rt_tty_is_writelocked(tty) && rt_tx_room(port))
+		mask |= EPOLLOUT | EPOLLWRNORM;
+	if (rt_tty_other_closed(tty) || tty_hung_up_p(file))
+		mask |= EPOLLHUP;
+	return mask;
+}
+
+static int rt_posix_tcflow(struct rt_port *port, unsigned long action)
+{
+	int err;
+
+	if (action != TCIOFF && action != TCION)
+		return rt_flow_tcflow(port, action);
+	err = rt_tty_check_change(rt_port_tty(port));
+	if (!err)
+		rt_flow_send(port, action == TCIOFF, true);
+	return err;
+}
+
+static int rt_posix_tcflush(struct rt_port *port, unsigned long queues)
+{
+	int err = rt_tty_check_change(rt_port_tty(port));
+
+	if (err)
+		return err;
+	if (queues != TCIFLUSH && queues != TCOFLUSH && queues != TCIOFLUSH)
+		return -EINVAL;
+	if (queues != TCOFLUSH)
+		rt_rx_flush(port);
+	if (queues != TCIFLUSH)
+		rt_tx_flush(port);
+	return 0;
+}
+
+int rt_posix_ioctl(struct rt_port *port, unsigned int cmd, unsigned long arg)
+{
+	switch (cmd) {
+	case FIONREAD:
+		return put_user(rt_read_count(port), (int __user *)arg);
+	case TIOCOUTQ:
+		return put_user(rt_tx_count(port), (int __user *)arg);
+	case TCXONC:
+		return rt_posix_tcflow(port, arg);
+	case TCFLSH:
+		return rt_posix_tcflush(port, arg);
+	default:
+		return rt_config_termios_ioctl(port, cmd, arg);
+	}
+}
