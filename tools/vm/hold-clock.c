@@ -14,12 +14,18 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
-/* The answer to a killed process is not traced: give up after some 0.2 s. */
-#define MAX_ROUNDS 20000
+/*
+ * The answer to a killed process is not traced, so give up after some 0.2 s if one has
+ * cancelled its request.  Otherwise the host is just slow, and gets some 20 s.
+ */
+#define KILLED_ROUNDS 20000
+#define MAX_ROUNDS (100 * KILLED_ROUNDS)
+#define IS_TFLUSH "type == 108"
 #define SPINS_PER_ROUND 2000
 #define RECOUNT_MS 50
 
@@ -56,11 +62,16 @@ static int64_t unanswered(int requests, int answers)
 }
 
 /* Spin until only @lost requests are open.  Returns how many are. */
-static int64_t hold(int requests, int answers, int64_t lost)
+static int64_t hold(int requests, int answers, int cancels, int64_t lost)
 {
+	static int64_t cancelled;
 	int64_t open = unanswered(requests, answers);
 
 	for (int round = 0; open > lost && round < MAX_ROUNDS; round++) {
+		if (round % KILLED_ROUNDS == KILLED_ROUNDS - 1 && hits(cancels) != cancelled) {
+			cancelled = hits(cancels);
+			break;
+		}
 		for (int spin = 0; spin < SPINS_PER_ROUND; spin++)
 			__asm__ __volatile__("");
 		open = unanswered(requests, answers);
@@ -73,13 +84,16 @@ int main(int argc, char **argv)
 	const struct sched_param priority = { 0 };
 	struct pollfd requests = { .events = POLLIN };
 	int64_t lost = 0;
-	int answers;
+	int answers, cancels;
 
 	if (argc != 3)
 		errx(2, "usage: hold-clock REQUEST-TRACEPOINT-ID ANSWER-TRACEPOINT-ID");
 
 	requests.fd = open_tracepoint(argv[1]);
 	answers = open_tracepoint(argv[2]);
+	cancels = open_tracepoint(argv[1]);
+	if (ioctl(cancels, PERF_EVENT_IOC_SET_FILTER, IS_TFLUSH))
+		err(1, "filter");
 	if (daemon(0, 1))
 		err(1, "daemon");
 	/* poll() needs a ring, which fork() would lose.  A read-only one overwrites itself. */
@@ -91,6 +105,6 @@ int main(int argc, char **argv)
 
 	/* A slow answer counts as lost, and would hide each later request: look again. */
 	while (poll(&requests, 1, lost ? RECOUNT_MS : -1) >= 0)
-		lost = hold(requests.fd, answers, lost);
+		lost = hold(requests.fd, answers, cancels, lost);
 	err(1, "poll");
 }
