@@ -52,6 +52,31 @@ int tty_check_change(struct tty_struct *tty);
 #define tty_flip_wq(port)	(READ_ONCE((port)->buf.flip_wq) ?: system_dfl_wq)
 #endif
 
+/* For the drivers in tests/drivers: the level that tty_port_operations.dtr_rts is given, */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
+#define tty_level_t		int
+#else
+#define tty_level_t		bool
+#endif
+
+/* the result of tty_operations.write, */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 6, 0)
+#define tty_written_t		int
+#else
+#define tty_written_t		ssize_t
+#endif
+
+/* and the serial core's transmit queue. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 10, 0)
+#define uart_fifo_len(uport)	uart_circ_chars_pending(&(uport)->state->xmit)
+#define uart_fifo_get(uport, byte)						\
+	(uart_fifo_len(uport) &&						\
+	 (*(byte) = (uport)->state->xmit.buf[(uport)->state->xmit.tail],	\
+	  uart_xmit_advance(uport, 1), true))
+#else
+#define uart_fifo_len(uport)	kfifo_len(&(uport)->state->port.xmit_fifo)
+#endif
+
 /* Up to here a queue is per CPU by default, whether or not the flag exists. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 19, 0)
 #define WQ_PERCPU		0

@@ -7,6 +7,7 @@ LINT_FILES = $(or $(FILES:./%=%),$(shell find * .ci -path build -prune -o \
 	-path 'debian/*/*/*' -prune -o -type f ! -name '*.mod.c' -print))
 # Debian's headers for 7.3 lack checker-valid.sh, without which kbuild runs no sparse.
 LINT_KERNELS := oldest default
+KERNEL_CODE := kernel/% tests/drivers/%
 
 # $(call layered,FILES): the directories above them that have a layers-DIR.
 layered = $(foreach d,$(sort $(foreach f,$1,$(call parents,$f))),$(if $(layers-$d),$d))
@@ -15,8 +16,8 @@ ifneq ($(filter lint-files,$(MAKECMDGOALS)),)
 $(foreach f,$(LINT_FILES),$(if $(wildcard $f/. )$(if $(wildcard $f),,missing),$(error $f is not a file)))
 
 LINT_C := $(filter %.c %.h,$(LINT_FILES))
-LINT_KERNEL := $(filter kernel/% include/uapi/%,$(LINT_C))
-LINT_USER := $(filter-out kernel/%,$(filter %.c,$(LINT_C)))
+LINT_KERNEL := $(filter $(KERNEL_CODE) include/uapi/%,$(LINT_C))
+LINT_USER := $(filter-out $(KERNEL_CODE),$(filter %.c,$(LINT_C)))
 LINT_SHELL := $(sort $(filter %.sh,$(LINT_FILES)) \
 	$(shell awk 'FNR == 1 { if (/^.!.*sh( |$$)/) print FILENAME; nextfile }' $(LINT_FILES)))
 
@@ -42,7 +43,7 @@ checkpatch-kernel/cable/cable.h := CONST_STRUCT
 # The harness skips a test with SKIP(return, ...), which only a macro can wrap.
 checkpatch-tests := MACRO_WITH_FLOW_CONTROL
 
-checkpatch-ignored = $(if $(filter kernel/%,$1),,$(CHECKPATCH_USER)) \
+checkpatch-ignored = $(if $(filter $(KERNEL_CODE),$1),,$(CHECKPATCH_USER)) \
 	$(foreach p,$(call parents,$1),$(checkpatch-$p))
 
 # $(call unless-passed,FILES) COMMAND
@@ -55,7 +56,7 @@ build/lint/tools: FORCE build/ksource
 checkpatch/%: FORCE build/lint/tools
 	$(call say,STYLE,$*)$(call unless-passed,$*) build/ksource/scripts/checkpatch.pl \
 		--no-tree --quiet --terse --no-summary --show-types \
-		$(if $(filter kernel/%,$*),--strict) \
+		$(if $(filter $(KERNEL_CODE),$*),--strict) \
 		$(addprefix --ignore ,$(call checkpatch-ignored,$*)) --file $*
 
 tidy-settings = .clang-tidy $(wildcard $(addsuffix /.clang-tidy,$(call parents,$1)))
@@ -76,7 +77,7 @@ kernel-doc/%: FORCE build/ksource
 
 sparse/%: FORCE build/lint/tools
 	$(call say,SPARSE,modules for $* with W=1)kernel=$$(tools/vm/kernel $*) && \
-		$(call unless-passed,"$$kernel/release" $(MODULE_SOURCES) tools/*/build.mk \
+		$(call unless-passed,"$$kernel/release" $(GUEST_MODULE_SOURCES) tools/*/build.mk \
 			tools/make/layers) \
 		env -u MAKEFLAGS make sparse-afresh/$*
 

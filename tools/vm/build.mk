@@ -5,12 +5,14 @@
 
 MODULE_SOURCES := Kbuild $(sort $(shell find kernel include/uapi 2>/dev/null \
 	-name Kbuild -o -name '*.[ch]' ! -name '*.mod.c'))
+# Guests also get the imitated drivers, which are never installed.
+GUEST_MODULE_SOURCES := $(MODULE_SOURCES) $(wildcard tests/drivers/Kbuild tests/drivers/*.[ch])
 
 # $(call link-modules,DIRECTORY)
 link-modules = find $1 -type l -delete && \
-	for f in $(MODULE_SOURCES); do \
+	for f in $(filter-out Kbuild,$(GUEST_MODULE_SOURCES)); do \
 		mkdir -p $1/$$(dirname $$f) && ln -s '$(CURDIR)'/$$f $1/$$f; \
-	done
+	done && { cat Kbuild && echo 'obj-m += tests/drivers/'; } >$1/Kbuild
 
 # $(call kbuild,KERNEL,DIRECTORY) ARGUMENTS.  The compiler and its flags are
 # the kernel's business, so the caller's make variables stay out.
@@ -23,10 +25,10 @@ kernel-identity = $(or $(shell dir=$$(tools/vm/kernel $1 $(FOREIGN)) && \
 
 .PRECIOUS: $(OUT)/modules/%/.inputs
 $(OUT)/modules/%/.inputs: FORCE
-	$(call remember,$(CURDIR) $(MODULE_SOURCES) $(call kernel-identity,$*))
+	$(call remember,$(CURDIR) $(GUEST_MODULE_SOURCES) $(call kernel-identity,$*))
 
 # The runner would strip the debug information; KCFLAGS=-g brings it back.
-$(OUT)/modules/%/.built: $(MODULE_SOURCES) $(OUT)/modules/%/.inputs | $(OUT)/vm/hold-clock
+$(OUT)/modules/%/.built: $(GUEST_MODULE_SOURCES) $(OUT)/modules/%/.inputs | $(OUT)/vm/hold-clock
 	@$(call link-modules,$(@D))
 	@$(call kbuild,$*,$(@D)) KCFLAGS='-g0 $(KCFLAGS)' modules
 	@touch $@
