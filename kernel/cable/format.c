@@ -6,7 +6,9 @@
 
 #include "cable.h"
 
-#define CLOCKS_PER_BIT 16
+#define CLOCKS_PER_BIT		16
+#define MAGIC_DIVISOR_4X	0x8001
+#define MAGIC_DIVISOR_2X	0x8002
 
 static char lcr_parity(u8 lcr)
 {
@@ -17,11 +19,26 @@ static char lcr_parity(u8 lcr)
 	return lcr & UART_LCR_EPAR ? 'E' : 'O';
 }
 
+/*
+ * SMSC's Super I/O chips have a mode in which two divisors give four times and twice
+ * the top rate.  Here the flag that tells the driver of that mode also turns it on.
+ */
+static u32 clocks_per_bit(const struct cable_end *end)
+{
+	if (end->port.uart.port.flags & UPF_MAGIC_MULTIPLIER) {
+		if (end->divisor == MAGIC_DIVISOR_4X)
+			return CLOCKS_PER_BIT / 4;
+		if (end->divisor == MAGIC_DIVISOR_2X)
+			return CLOCKS_PER_BIT / 2;
+	}
+	return CLOCKS_PER_BIT * (end->divisor ?: U16_MAX + 1);
+}
+
 /* Decode the registers into @end->format. */
 void cable_format_update(struct cable_end *end)
 {
 	struct cable_format *format = &end->format;
-	u32 clocks = CLOCKS_PER_BIT * (end->divisor ?: U16_MAX + 1);
+	u32 clocks = clocks_per_bit(end);
 	u64 scaled = (u64)clocks * NSEC_PER_SEC;
 	u32 clock = end->pair->clock;
 	unsigned int halves;
