@@ -12,6 +12,7 @@
 #include "link.h"
 
 #define CABLE_ROOT "/sys/kernel/config/retrotty_cable"
+#define MIMIC_ROOT "/sys/kernel/config/retrotty_mimic"
 
 /**
  * struct cable_uart - what one end's registers say

@@ -18,21 +18,21 @@
 
 #define DEFAULT_SETTINGS "9600 8N1"
 
-/* A test's cable is called selftest-PID-N. */
+/* A test's cable is called selftest-PID-N. An imitated pair has its kind in front. */
 #define NAME_PREFIX "selftest-"
 
 static bool owner_is_dead(const char *name)
 {
-	const size_t length = strlen(NAME_PREFIX);
+	const char *ours = strstr(name, NAME_PREFIX);
 
-	return strncmp(name, NAME_PREFIX, length) == 0 &&
-	       kill((pid_t)strtol(name + length, NULL, 10), 0) && errno == ESRCH;
+	return ours && kill((pid_t)strtol(ours + strlen(NAME_PREFIX), NULL, 10), 0) &&
+	       errno == ESRCH;
 }
 
 /* A test that crashed or timed out had no teardown. */
-static void remove_stale_cables(void)
+static void remove_stale_pairs(const char *directory)
 {
-	DIR *root = opendir(CABLE_ROOT);
+	DIR *root = opendir(directory);
 	const struct dirent *entry;
 
 	if (!root)
@@ -74,19 +74,28 @@ static int open_far(struct link *link)
 	return 0;
 }
 
-int link_open_cable(struct link *link)
+int link_open_kind(struct link *link, enum link_kind kind)
 {
+	static const char *const prefixes[] = {
+		[LINK_CABLE] = "", [LINK_UART] = "uart-", [LINK_ADAPTER] = "adapter-",
+	};
+	const char *root = kind == LINK_CABLE ? CABLE_ROOT : MIMIC_ROOT;
 	static atomic_uint serial;
 
 	*link = (struct link){ .far_fd = -1, .is_cable = true };
-	remove_stale_cables();
-	(void)snprintf(link->dir, sizeof(link->dir),
-		       CABLE_ROOT "/" NAME_PREFIX "%d-%u", getpid(), serial++);
+	remove_stale_pairs(root);
+	(void)snprintf(link->dir, sizeof(link->dir), "%s/%s" NAME_PREFIX "%d-%u",
+		       root, prefixes[kind], getpid(), serial++);
 	if (mkdir(link->dir, 0755) ||
 	    find_device(link, "a/device", link->near) ||
 	    find_device(link, "b/device", link->far))
 		return give_up(link, link->dir);
 	return open_far(link);
+}
+
+int link_open_cable(struct link *link)
+{
+	return link_open_kind(link, LINK_CABLE);
 }
 
 /* Real ports remember what the last test did to them. */

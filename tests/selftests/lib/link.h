@@ -12,13 +12,16 @@
 
 enum link_end { LINK_NEAR, LINK_FAR };
 
+/* The virtual cable, and the imitated drivers of tests/drivers */
+enum link_kind { LINK_CABLE, LINK_UART, LINK_ADAPTER };
+
 /**
  * struct link - the two ports of one test
  * @near: device path of the near end, which link_open() leaves closed
  * @far: device path of the far end
  * @far_fd: the far end from port_open(), for the port_*() calls.  A test that
  *	    wants to open that end itself calls link_close_far() first.
- * @is_cable: true on the virtual cable, false on real ports
+ * @is_cable: true on the virtual cable or an imitated pair, false on real ports
  * @dir: the cable's configfs directory
  */
 struct link {
@@ -38,6 +41,9 @@ int link_open(struct link *link);
 
 /* The same for an additional cable: leaves RETROTTY_PORTS as it is. */
 int link_open_cable(struct link *link);
+
+/* Or for an imitated pair, which takes most of the cable_*() calls too. */
+int link_open_kind(struct link *link, enum link_kind kind);
 
 /* Close the far end and remove the cable.  Harmless when repeated. */
 void link_close(struct link *link);
