@@ -4,8 +4,12 @@
 # the slowest first.  A fragment says what must be built for a script, or for the
 # scripts of a directory, with needs-tests/PATH.
 
+# The debug kernel is built without suspend.
+NOT_ON_DEBUG := %/drivers/suspend
+
 # $(call on,GUEST,PROGRAMS): those that can run there.
-on = $(addprefix $1:,$(filter-out $(UNIT_TESTS) $(if $(filter debug,$1),,%_debug %_debug.sh) \
+on = $(addprefix $1:,$(filter-out $(UNIT_TESTS) \
+	$(if $(filter debug,$1),$(NOT_ON_DEBUG),%_debug %_debug.sh) \
 	$(if $(filter %-armhf,$1),%_tsan %_m64),$2))
 # $(call suite,GUESTS,PROGRAMS): the unit tests among them run once.
 suite = $(foreach g,$1,$(call on,$g,$2)) $(addprefix host:,$(filter $(UNIT_TESTS),$2))
@@ -21,7 +25,8 @@ plan-test-packages = $(call on,newest,tests/packages/build.sh tests/packages/ins
 # do not grow with the suite.  SHORT reaches each part of the modules and library.
 SHORT := abi/calls_m32 abi/calls_m64 amiga/commands atari/data cable/errors cable/modem \
 	daemon/protocol engine/flow engine/hooks engine/lifetime engine/stock mac/async
-SHORT_DEBUG := cable/configfs cable/module engine/claims engine/events
+SHORT_DEBUG := cable/configfs cable/module drivers/counters drivers/setd drivers/slow \
+	engine/claims engine/events
 SHORT_ARMHF := atari/callbacks atari/data atari/flags
 SHORT_RELEASED := abi/calls_m32 amiga/commands atari/data command/change daemon/protocol mac/async
 
