@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Hooks on the bytes: BPF programs, and owners that answer, stall or die. */
 #include <linux/filter.h>
+#include <linux/retrotty_atari.h>
 #include <termios.h>
 
 #include "kselftest_harness.h"
@@ -223,6 +224,38 @@ TEST_F(hooks, a_slow_owner_makes_the_sender_wait)
 	ASSERT_EQ(0, port_send(self->far, buf, sizeof(buf)));
 	EXPECT_TRUE(port_expect_lines(self->far, TIOCM_CTS, false));
 	EXPECT_EQ(0, port_pending(self->fd));
+}
+
+/* How many of the three kinds of transmit hook a process with only this @mode gets. */
+static int transmit_hooks_granted(const char *path, int other_fd, int mode)
+{
+	static const struct sock_filter pass[] = { LOAD(RETROTTY_BPF_BYTE), RETURN_A };
+	struct retrotty_atari_callback callback = { .line = RETROTTY_TIOCM_TBE };
+	int fd, granted = 0;
+	pid_t child = fork();
+
+	if (child)
+		return reap(child);
+	close(other_fd);
+	fd = open(path, mode | O_NOCTTY);
+	for (int kind = 0; kind < 3; kind++) {
+		int hook = kind == 2 ? RESULT(ioctl(fd, RETROTTY_TIOCCTLSFAST, &callback)) :
+				       install(fd, RETROTTY_TX, kind ? pass : NULL, kind ? 2 : 0);
+
+		if (hook < 0 && hook != -EACCES)
+			_exit(100 + kind);
+		granted += hook >= 0;
+		close(hook);
+	}
+	_exit(granted);
+}
+
+/* It sees what every other program sends. */
+TEST_F(hooks, a_transmit_hook_needs_the_tty_open_for_reading_and_writing)
+{
+	EXPECT_EQ(0, transmit_hooks_granted(self->link.near, self->fd, O_WRONLY));
+	EXPECT_EQ(0, transmit_hooks_granted(self->link.near, self->fd, O_RDONLY));
+	EXPECT_EQ(3, transmit_hooks_granted(self->link.near, self->fd, O_RDWR));
 }
 
 TEST_F(hooks, the_example_turns_every_line_ending_into_a_newline)
