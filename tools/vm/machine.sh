@@ -107,6 +107,7 @@ add_devices()
 	fi
 	if [ -n "$usb" ]; then
 		add_far_end usb "$usb"
-		qemu+=(-device "$usb_host" -device "usb-serial,chardev=usb,port=1,always-plugged=on")
+		qemu+=(-device "$usb_host" -device
+			"usb-serial,chardev=usb,port=1,always-plugged=on${capture:+,pcap=${capture//,/,,}}")
 	fi
 }
