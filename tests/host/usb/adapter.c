@@ -8,6 +8,8 @@
 /* As Documentation/ioctls.md states it */
 #define QUEUE_BOUND 256
 
+#define AUTHORIZED "/sys/bus/usb/devices/1-1/authorized"
+
 FIXTURE(usb) { int fd; };
 
 FIXTURE_SETUP(usb)
@@ -109,6 +111,31 @@ TEST_F(usb, a_break_waits_for_the_queue_that_a_writer_keeps_filling)
 	EXPECT_TRUE(transfer_finish(&in));
 }
 
+static bool comes_back_as_ttyusb0(void)
+{
+	return !file_write(AUTHORIZED, "0") && !file_write(AUTHORIZED, "1") &&
+	       !access("/sys/bus/usb/devices/1-1/1-1:1.0/ttyUSB0", F_OK);
+}
+
+TEST_F(usb, descriptors_that_outlive_the_adapter_do_not_keep_its_name)
+{
+	struct retrotty_hook request = { .direction = RETROTTY_RX };
+	int watch = WATCH(self->fd, .types = EVENT(LINE)), claim = CLAIM(self->fd, .access = BOTH);
+	int hook = ioctl(self->fd, RETROTTY_HOOK, &request);
+
+	ASSERT_TRUE(watch >= 0 && claim >= 0 && hook >= 0);
+	ASSERT_EQ(0, file_write(AUTHORIZED, "0"));
+	ASSERT_EQ(0, close(self->fd));
+	self->fd = -1;
+	/* The tty core frees a tty in a work, so the first try may be too early. */
+	EXPECT_TRUE(WAIT_FOR(comes_back_as_ttyusb0()));
+
+	close(watch);
+	close(claim);
+	close(hook);
+	ASSERT_TRUE(WAIT_FOR(comes_back_as_ttyusb0()));
+}
+
 /* Last, as the adapter stays away. */
 TEST_F(usb, unplugging_releases_a_reader)
 {
@@ -119,7 +146,7 @@ TEST_F(usb, unplugging_releases_a_reader)
 	if (!reader)
 		_exit(read(self->fd, &byte, 1) != 0);
 	ASSERT_TRUE(WAIT_FOR(status_of(self->fd).pending == RETROTTY_RX));
-	ASSERT_EQ(0, file_write("/sys/bus/usb/devices/1-1/authorized", "0"));
+	ASSERT_EQ(0, file_write(AUTHORIZED, "0"));
 	EXPECT_EQ(0, reap(reader));
 	EXPECT_TRUE(expect_event(watch, RETROTTY_EVENT_HANGUP, 0, 0));
 }
