@@ -25,7 +25,7 @@ enum slot {
 	FD_END = FD_HOOK + 2,
 };
 
-enum target_kind { CABLE, PTY, USB, NR_KINDS };
+enum target_kind { CABLE, PTY, USB, MIMIC_UART, MIMIC_ADAPTER, NR_KINDS };
 
 /* A port: @link.near is its path, and @link.far_fd its other side, or -1. */
 struct target {
@@ -35,7 +35,7 @@ struct target {
 };
 
 int target_create(struct target *target, enum target_kind kind);
-/* Pulls the cable or the adapter, or closes our copy of the pty's master. */
+/* Pulls the cable, the pair or the adapter, or closes our copy of the pty's master. */
 int target_remove(struct target *target);
 
 /* It allocates or moves data, which takes the debug kernel ten times as long. */
@@ -60,7 +60,7 @@ struct call {
 };
 
 /* Each ends with an empty entry. */
-extern const struct call ioctl_calls[], tty_calls[], netlink_calls[];
+extern const struct call ioctl_calls[], tty_calls[], netlink_calls[], mimic_calls[];
 
 /**
  * struct actor - how this process makes its calls

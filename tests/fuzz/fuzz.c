@@ -21,25 +21,28 @@
 #define TICK_MS		100
 #define HANG_MS		60000
 
+/* The kinds of port that each worker goes round */
+static const enum target_kind tour[] = { CABLE, PTY, MIMIC_UART, CABLE, PTY, MIMIC_ADAPTER };
+
 static bool more_to_do(long left)
 {
 	return left > 0 || (left > -OVERTIME && tally_missing());
 }
 
-static void work(long left, uint64_t seed, enum target_kind kind)
+static void work(long left, uint64_t seed, size_t stop)
 {
 	struct target target;
 
 	actor = (struct actor){ .spoil = 4, .thrift = 6, .alone = true };
 	actor_start(seed, TICK_MS);
-	for (; more_to_do(left); kind = kind == CABLE ? PTY : CABLE) {
+	for (; more_to_do(left); stop++) {
 		sigset_t tick;
 
 		/* Making a port is not to be interrupted. */
 		sigemptyset(&tick);
 		sigaddset(&tick, SIGALRM);
 		sigprocmask(SIG_BLOCK, &tick, NULL);
-		if (target_create(&target, kind))
+		if (target_create(&target, tour[stop % ARRAY_SIZE(tour)]))
 			err(1, "cannot make a port");
 		sigprocmask(SIG_UNBLOCK, &tick, NULL);
 
@@ -92,7 +95,7 @@ int main(int argc, char **argv)
 
 	for (unsigned long i = 0; i < WORKERS; i++) {
 		if (!fork()) {
-			work((long)(calls + i) / WORKERS, seed * WORKERS + i, i % 2 ? PTY : CABLE);
+			work((long)(calls + i) / WORKERS, seed * WORKERS + i, i);
 			_exit(0);
 		}
 	}

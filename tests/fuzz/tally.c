@@ -25,7 +25,9 @@ const struct call *call_at(size_t index)
 
 void tally_start(void)
 {
-	static const struct call *const tables[] = { ioctl_calls, tty_calls, netlink_calls, NULL };
+	static const struct call *const tables[] = {
+		ioctl_calls, tty_calls, netlink_calls, mimic_calls, NULL
+	};
 	size_t count = 0;
 
 	for (const struct call *const *table = tables; *table; table++) {
@@ -68,9 +70,11 @@ unsigned long tally_calls(void)
 
 static unsigned long successes(size_t index)
 {
-	const atomic_ulong *on = tally->succeeded[index];
+	unsigned long total = 0;
 
-	return on[CABLE] + on[PTY] + on[USB];
+	for (int kind = 0; kind < NR_KINDS; kind++)
+		total += tally->succeeded[index][kind];
+	return total;
 }
 
 const char *tally_missing(void)
@@ -85,12 +89,13 @@ void tally_print(void)
 {
 	unsigned long total = 0;
 
-	printf("# %-24s %9s %9s %9s %9s\n", "call", "tried", "ok: cable", "pty", "USB");
+	printf("# %-24s %9s %9s %9s %9s %9s %9s\n", "call", "tried", "ok: cable", "pty", "USB",
+	       "ttyMU", "ttyMA");
 	for (size_t i = 0; calls[i]; i++) {
 		const atomic_ulong *on = tally->succeeded[i];
 
-		printf("# %-24s %9lu %9lu %9lu %9lu\n", calls[i]->name, tally->tried[i],
-		       on[CABLE], on[PTY], on[USB]);
+		printf("# %-24s %9lu %9lu %9lu %9lu %9lu %9lu\n", calls[i]->name, tally->tried[i],
+		       on[CABLE], on[PTY], on[USB], on[MIMIC_UART], on[MIMIC_ADAPTER]);
 		total += successes(i);
 	}
 	printf("# %lu calls, of which %lu succeeded\n", tally_calls(), total);

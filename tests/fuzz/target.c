@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Making and removing the three kinds of port. */
+/* Making and removing each kind of port. */
 #include <errno.h>
 #include <fcntl.h>
 #include <pty.h>
@@ -50,6 +50,28 @@ static int create_cable(struct link *link)
 	       shorten_close(link->near);
 }
 
+static int create_mimic(struct link *link, enum link_kind kind)
+{
+	const char *paced = one_in(3) ? "1" : "0";
+
+	return link_open_kind(link, kind) ?: cable_write(link, "a/paced", paced) ?:
+	       cable_write(link, "b/paced", paced) ?: shorten_close(link->far) ?:
+	       shorten_close(link->near);
+}
+
+static int create_mimic_uart(struct link *link)
+{
+	return create_mimic(link, LINK_UART) ?:
+	       cable_write(link, "a/console", one_in(4) ? "1" : "0");
+}
+
+/* Its control calls are slow only for a spell now and then. */
+static int create_mimic_adapter(struct link *link)
+{
+	return create_mimic(link, LINK_ADAPTER) ?: cable_write(link, "a/delay_ms", "0") ?:
+	       cable_write(link, "b/delay_ms", "0");
+}
+
 static int create_pty(struct link *link)
 {
 	int slave;
@@ -65,7 +87,13 @@ static int create_usb(struct link *link)
 
 int target_create(struct target *target, enum target_kind kind)
 {
-	static int (*const create[])(struct link *link) = { create_cable, create_pty, create_usb };
+	static int (*const create[])(struct link *link) = {
+		[CABLE] = create_cable,
+		[PTY] = create_pty,
+		[USB] = create_usb,
+		[MIMIC_UART] = create_mimic_uart,
+		[MIMIC_ADAPTER] = create_mimic_adapter,
+	};
 	struct link *link = &target->link;
 	struct stat node;
 
@@ -82,7 +110,7 @@ int target_remove(struct target *target)
 
 	if (target->kind == USB)
 		err = vm_usb("unplug");
-	else if (target->kind == CABLE)
+	else if (target->link.is_cable)
 		err = cable_unplug(&target->link);
 	link_close_far(&target->link);
 	return err;

@@ -134,7 +134,7 @@ static long disturb(void)
 	const struct link *link = &actor.target->link;
 
 	errno = EOPNOTSUPP;
-	if (actor.target->kind != CABLE)
+	if (!link->is_cable)
 		return -1;
 	if (one_in(4))
 		return cable_edges(link, LINK_NEAR, lines[dice(4)], 2 + 2 * dice(3), 0);

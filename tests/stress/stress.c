@@ -2,8 +2,9 @@
 /*
  * Usage: stress SECONDS SEED
  *
- * Each round sets workers on a cable, a pty and a USB adapter, kills some of them
- * at random, and ends by removing the ports or the module from under the rest.
+ * Each round sets workers on a cable, a pty, a USB adapter and both imitated drivers,
+ * kills some of them at random, and ends by removing the ports or the module from
+ * under the rest.
  */
 #include <err.h>
 #include <fcntl.h>
