@@ -243,16 +243,18 @@ static int mimic_get_icount(struct tty_struct *tty, struct serial_icounter_struc
 {
 	struct mimic_end *end = tty->driver_data;
 	const struct uart_icount *icount = end->icount;
+	unsigned long flags;
 
 	if (!READ_ONCE(end->knobs.has_counters))
 		return -ENOTTY;
-	guard(spinlock_irqsave)(&end->adapter.lock);
+	spin_lock_irqsave(&end->adapter.lock, flags);
 	*out = (struct serial_icounter_struct){
 		.cts = icount->cts, .dsr = icount->dsr, .dcd = icount->dcd, .rng = icount->rng,
 		.rx = icount->rx, .brk = icount->brk,
 		.parity = icount->parity, .frame = icount->frame,
 		.overrun = icount->overrun, .buf_overrun = icount->buf_overrun,
 	};
+	spin_unlock_irqrestore(&end->adapter.lock, flags);
 	return 0;
 }
 

@@ -74,21 +74,22 @@ static ssize_t registers_show(struct config_item *item, char *page)
 {
 	struct mimic_end *end = end_of(item);
 	const struct mimic_chip *chip = &end->chip;
+	unsigned long flags;
+	int size;
 
-	guard(spinlock_irqsave)(&end->pair->lock);
-	return sprintf(page, "%u %u%c%d dtr=%d rts=%d break=%d\n", chip->rate,
+	spin_lock_irqsave(&end->pair->lock, flags);
+	size = sprintf(page, "%u %u%c%d dtr=%d rts=%d break=%d\n", chip->rate,
 		       tty_get_char_size(chip->cflag), parity_letter(chip->cflag),
 		       chip->cflag & CSTOPB ? 2 : 1, !!(chip->outputs & TIOCM_DTR),
 		       !!(chip->outputs & TIOCM_RTS), chip->breaking);
+	spin_unlock_irqrestore(&end->pair->lock, flags);
+	return size;
 }
 CONFIGFS_ATTR_RO(, registers);
 
 static ssize_t sent_show(struct config_item *item, char *page)
 {
-	struct mimic_end *end = end_of(item);
-
-	guard(spinlock_irqsave)(&end->pair->lock);
-	return sprintf(page, "%u\n", end->chip.sent);
+	return sprintf(page, "%u\n", READ_ONCE(end_of(item)->chip.sent));
 }
 CONFIGFS_ATTR_RO(, sent);
 
@@ -155,22 +156,23 @@ static u32 *find_counter(struct uart_icount *icount, const char *name)
 static ssize_t counters_store(struct config_item *item, const char *text, size_t size)
 {
 	struct mimic_end *end = end_of(item);
-	u32 *counter, jump;
+	u32 *counter = NULL, jump = 0;
+	unsigned long flags;
 	char name[8];
 
-	guard(spinlock_irqsave)(end->driver_lock);
-	if (sysfs_streq(text, "reset")) {
-		memset(end->icount, 0, sizeof(*end->icount));
-	} else {
-		if (sscanf(text, "%7s %u", name, &jump) != 2)
-			return -EINVAL;
+	if (sscanf(text, "%7s %u", name, &jump) == 2)
 		counter = find_counter(end->icount, name);
-		if (!counter)
-			return -EINVAL;
+	if (!counter && !sysfs_streq(text, "reset"))
+		return -EINVAL;
+
+	spin_lock_irqsave(end->driver_lock, flags);
+	if (counter)
 		*counter += jump;
-	}
+	else
+		memset(end->icount, 0, sizeof(*end->icount));
 	if (READ_ONCE(end->knobs.wakes))
 		wake_up_interruptible(&end->tty_port->delta_msr_wait);
+	spin_unlock_irqrestore(end->driver_lock, flags);
 	return size;
 }
 CONFIGFS_ATTR_WO(, counters);

@@ -63,8 +63,9 @@ static void interrupt(struct work_struct *work)
 	struct mimic_end *end = container_of(work, struct mimic_end, interrupt);
 	struct uart_port *port = &end->uart.port;
 	unsigned int changed;
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&port->lock);
+	spin_lock_irqsave(&port->lock, flags);
 	changed = mimic_changed_inputs(end);
 	if (changed && end->uart.watching_lines)
 		report_inputs(end, changed);
@@ -76,6 +77,7 @@ static void interrupt(struct work_struct *work)
 		if (!uart_fifo_len(port) && !port->x_char)
 			end->uart.transmitting = false;
 	}
+	spin_unlock_irqrestore(&port->lock, flags);
 }
 
 static unsigned int mimic_tx_empty(struct uart_port *port)
@@ -121,21 +123,26 @@ static void mimic_break_ctl(struct uart_port *port, int state)
 
 static int mimic_startup(struct uart_port *port)
 {
-	guard(spinlock_irqsave)(&port->lock);
+	unsigned long flags;
+
+	spin_lock_irqsave(&port->lock, flags);
 	mimic_changed_inputs(end_of(port));
 	mimic_wire_power(end_of(port), true);
+	spin_unlock_irqrestore(&port->lock, flags);
 	return 0;
 }
 
 static void mimic_shutdown(struct uart_port *port)
 {
 	struct mimic_end *end = end_of(port);
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&port->lock);
+	spin_lock_irqsave(&port->lock, flags);
 	end->uart.transmitting = false;
 	end->uart.watching_lines = false;
 	mimic_wire_break(end, false);
 	mimic_wire_power(end, false);
+	spin_unlock_irqrestore(&port->lock, flags);
 }
 
 static void mimic_set_termios(struct uart_port *port, struct ktermios *termios,
@@ -143,13 +150,15 @@ static void mimic_set_termios(struct uart_port *port, struct ktermios *termios,
 {
 	unsigned int rate = uart_get_baud_rate(port, termios, old, MIN_RATE, MAX_RATE) ?: 9600;
 	struct mimic_end *end = end_of(port);
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&port->lock);
+	spin_lock_irqsave(&port->lock, flags);
 	uart_update_timeout(port, termios->c_cflag, rate);
 	end->uart.iflag = termios->c_iflag;
 	end->uart.watching_lines = UART_ENABLE_MS(port, termios->c_cflag);
 	/* CTS is left to the serial core. */
 	mimic_wire_program(end, rate, termios->c_cflag & ~CRTSCTS);
+	spin_unlock_irqrestore(&port->lock, flags);
 }
 
 /* RTS rests at its level for receiving; the switch for each burst is not imitated. */

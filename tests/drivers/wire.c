@@ -72,15 +72,17 @@ static enum hrtimer_restart burst_ended(struct hrtimer *timer)
 {
 	struct mimic_end *end = container_of(timer, struct mimic_end, chip.timer);
 	struct mimic_chip *chip = &end->chip;
+	unsigned long flags;
 	u8 byte;
 
-	guard(spinlock_irqsave)(&end->pair->lock);
+	spin_lock_irqsave(&end->pair->lock, flags);
 	for (; chip->burst && kfifo_get(&chip->tx, &byte); chip->burst--)
 		__deliver(end, byte);
 	chip->sending = false;
 	__transmit(end);
 	__interrupt(end->peer);
 	__interrupt(end);
+	spin_unlock_irqrestore(&end->pair->lock, flags);
 	return HRTIMER_NORESTART;
 }
 
@@ -99,8 +101,11 @@ void mimic_wire_init(struct mimic_end *end)
 /* From here on both drivers are ready for interrupts. */
 void mimic_wire_start(struct mimic_pair *pair)
 {
-	guard(spinlock_irqsave)(&pair->lock);
+	unsigned long flags;
+
+	spin_lock_irqsave(&pair->lock, flags);
 	pair->stopped = false;
+	spin_unlock_irqrestore(&pair->lock, flags);
 }
 
 void mimic_wire_stop(struct mimic_pair *pair)
@@ -118,113 +123,151 @@ void mimic_wire_stop(struct mimic_pair *pair)
 
 void mimic_interrupt(struct mimic_end *end)
 {
-	guard(spinlock_irqsave)(&end->pair->lock);
+	unsigned long flags;
+
+	spin_lock_irqsave(&end->pair->lock, flags);
 	__interrupt(end);
+	spin_unlock_irqrestore(&end->pair->lock, flags);
 }
 
 /* Either way the FIFOs are emptied. The lines, the rate and a break stay. */
 void mimic_wire_power(struct mimic_end *end, bool on)
 {
 	struct mimic_chip *chip = &end->chip;
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&end->pair->lock);
+	spin_lock_irqsave(&end->pair->lock, flags);
 	chip->on = on;
 	chip->burst = 0;
 	chip->overrun = false;
 	kfifo_reset(&chip->tx);
 	kfifo_reset(&chip->rx);
+	spin_unlock_irqrestore(&end->pair->lock, flags);
 }
 
 /* A @rate of 0 keeps the present one. */
 void mimic_wire_program(struct mimic_end *end, u32 rate, tcflag_t cflag)
 {
-	guard(spinlock_irqsave)(&end->pair->lock);
+	unsigned long flags;
+
+	spin_lock_irqsave(&end->pair->lock, flags);
 	if (rate)
 		end->chip.rate = rate;
 	end->chip.cflag = cflag;
 	__transmit(end);
+	spin_unlock_irqrestore(&end->pair->lock, flags);
 }
 
 void mimic_wire_drive(struct mimic_end *end, unsigned int set, unsigned int clear)
 {
-	guard(spinlock_irqsave)(&end->pair->lock);
+	unsigned long flags;
+
+	spin_lock_irqsave(&end->pair->lock, flags);
 	end->chip.outputs = ((end->chip.outputs & ~clear) | set) & (TIOCM_DTR | TIOCM_RTS);
 	__transmit(end->peer);
 	__interrupt(end->peer);
+	spin_unlock_irqrestore(&end->pair->lock, flags);
 }
 
 void mimic_wire_break(struct mimic_end *end, bool on)
 {
-	guard(spinlock_irqsave)(&end->pair->lock);
+	unsigned long flags;
+
+	spin_lock_irqsave(&end->pair->lock, flags);
 	if (on && !end->chip.breaking) {
 		__arrive(end->peer, 0, TTY_BREAK);
 		__interrupt(end->peer);
 	}
 	end->chip.breaking = on;
+	spin_unlock_irqrestore(&end->pair->lock, flags);
 }
 
 unsigned int mimic_wire_lines(struct mimic_end *end)
 {
-	guard(spinlock_irqsave)(&end->pair->lock);
-	return end->chip.outputs | __inputs(end);
+	unsigned long flags;
+	unsigned int lines;
+
+	spin_lock_irqsave(&end->pair->lock, flags);
+	lines = end->chip.outputs | __inputs(end);
+	spin_unlock_irqrestore(&end->pair->lock, flags);
+	return lines;
 }
 
 unsigned int mimic_wire_take_pulses(struct mimic_end *end)
 {
 	unsigned int pulsed;
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&end->pair->lock);
+	spin_lock_irqsave(&end->pair->lock, flags);
 	pulsed = end->chip.pulsed;
 	end->chip.pulsed = 0;
+	spin_unlock_irqrestore(&end->pair->lock, flags);
 	return pulsed;
 }
 
 /* Returns how many of @bytes fit. */
 unsigned int mimic_wire_send(struct mimic_end *end, const u8 *bytes, size_t count)
 {
+	unsigned long flags;
 	unsigned int taken;
 
-	guard(spinlock_irqsave)(&end->pair->lock);
+	spin_lock_irqsave(&end->pair->lock, flags);
 	taken = end->chip.on ? kfifo_in(&end->chip.tx, bytes, count) : 0;
 	__transmit(end);
+	spin_unlock_irqrestore(&end->pair->lock, flags);
 	return taken;
 }
 
 /* The bytes that are on the line count too. */
 unsigned int mimic_wire_unsent(struct mimic_end *end)
 {
-	guard(spinlock_irqsave)(&end->pair->lock);
-	return kfifo_len(&end->chip.tx);
+	unsigned int unsent;
+	unsigned long flags;
+
+	spin_lock_irqsave(&end->pair->lock, flags);
+	unsent = kfifo_len(&end->chip.tx);
+	spin_unlock_irqrestore(&end->pair->lock, flags);
+	return unsent;
 }
 
 bool mimic_wire_receive(struct mimic_end *end, struct mimic_char *received)
 {
-	guard(spinlock_irqsave)(&end->pair->lock);
-	if (kfifo_get(&end->chip.rx, received))
-		return true;
-	if (!end->chip.overrun)
-		return false;
-	end->chip.overrun = false;
-	*received = (struct mimic_char){ .flag = TTY_OVERRUN };
-	return true;
+	unsigned long flags;
+	bool any;
+
+	spin_lock_irqsave(&end->pair->lock, flags);
+	any = kfifo_get(&end->chip.rx, received);
+	if (!any && end->chip.overrun) {
+		end->chip.overrun = false;
+		*received = (struct mimic_char){ .flag = TTY_OVERRUN };
+		any = true;
+	}
+	spin_unlock_irqrestore(&end->pair->lock, flags);
+	return any;
 }
 
 void mimic_wire_disturb(struct mimic_end *end, unsigned int invert, unsigned int pulse)
 {
-	guard(spinlock_irqsave)(&end->pair->lock);
+	unsigned long flags;
+
+	spin_lock_irqsave(&end->pair->lock, flags);
 	end->chip.inverted ^= invert;
 	end->chip.pulsed |= pulse;
 	__transmit(end);
 	__interrupt(end);
+	spin_unlock_irqrestore(&end->pair->lock, flags);
 }
 
 /* A break arrives now, and another fault with the next byte. */
 void mimic_wire_inject(struct mimic_end *end, u8 flag)
 {
-	guard(spinlock_irqsave)(&end->pair->lock);
+	unsigned long flags;
+
+	spin_lock_irqsave(&end->pair->lock, flags);
 	if (flag == TTY_BREAK)
 		__arrive(end, 0, flag);
 	else
 		end->chip.fault = flag;
 	__interrupt(end);
+	spin_unlock_irqrestore(&end->pair->lock, flags);
 }

@@ -40,6 +40,10 @@ checkpatch-kernel/trace.h := PARENTHESIS_ALIGNMENT OPEN_ENDED_LINE
 checkpatch-kernel/engine/settings.c := MACRO_ARG_REUSE
 # The 8250's operations are not exported, so they are copied at run time.
 checkpatch-kernel/cable/cable.h := CONST_STRUCT
+# Its macro repeats the name of an attribute.
+checkpatch-tests/drivers/knobs.c := MACRO_ARG_REUSE
+# Its macros declare fixtures.
+checkpatch-tests/selftests/drivers/lib/drivers.h := MULTISTATEMENT_MACRO_USE_DO_WHILE
 # The harness skips a test with SKIP(return, ...), which only a macro can wrap.
 checkpatch-tests := MACRO_WITH_FLOW_CONTROL
 
