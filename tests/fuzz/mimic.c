@@ -78,9 +78,9 @@ static long slow_down(void)
 }
 
 const struct call mimic_calls[] = {
-	{ .name = "driver: habits", COSTLY + 6, .act = change_habit },
-	{ .name = "driver: counters", COSTLY + 6, .act = upset_counters },
-	{ .name = "driver: RS-485", COSTLY + 6, .act = switch_rs485 },
-	{ .name = "driver: slow calls", COSTLY + 6, .act = slow_down },
+	{ .name = "driver: habits", COSTLY + 12, .act = change_habit },
+	{ .name = "driver: counters", COSTLY + 12, .act = upset_counters },
+	{ .name = "driver: RS-485", COSTLY + 12, .act = switch_rs485 },
+	{ .name = "driver: slow calls", COSTLY + 12, .act = slow_down },
 	{}
 };

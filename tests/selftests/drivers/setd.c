@@ -83,9 +83,9 @@ static int hold_far_end(const struct link *link)
 {
 	static const char buf[60];
 	int fd = near_attach(link, "38400 8N1");
+	int err = CONFIGURE(fd, RETROTTY_SET_RATE, .rate = 300);
 
-	if (fd < 0 || CONFIGURE(fd, RETROTTY_SET_RATE, .rate = 300) ||
-	    set_flow(fd, RETROTTY_FLOW_XONXOFF, 0, 64) ||
+	if (err || set_flow(fd, RETROTTY_FLOW_XONXOFF, 0, 64) ||
 	    port_configure(link->far_fd, "300 8N1 parmrk") ||
 	    port_send(link->far_fd, buf, sizeof(buf)) || !port_expect_text(link->far_fd, "\x13"))
 		return -1;

@@ -79,8 +79,8 @@ int link_open_kind(struct link *link, enum link_kind kind)
 	static const char *const prefixes[] = {
 		[LINK_CABLE] = "", [LINK_UART] = "uart-", [LINK_ADAPTER] = "adapter-",
 	};
-	const char *root = kind == LINK_CABLE ? CABLE_ROOT : MIMIC_ROOT;
 	static atomic_uint serial;
+	const char *root = kind == LINK_CABLE ? CABLE_ROOT : MIMIC_ROOT;
 
 	*link = (struct link){ .far_fd = -1, .is_cable = true };
 	remove_stale_pairs(root);
