@@ -30,7 +30,7 @@ FIXTURE_VARIANT_ADD(errors, also_flagged_by_a_uart) { LINK_UART, "1", "1" };
 
 FIXTURE_SETUP(errors)
 {
-	ASSERT_EQ(0, link_open_kind(&self->link, variant->kind));
+	OPEN_PAIR(&self->link, variant->kind);
 	ASSERT_EQ(0, knob_set(&self->link, "flags_errors", variant->flags_errors));
 	ASSERT_EQ(0, knob_set(&self->link, "flags_breaks", variant->flags_breaks));
 	self->fd = attach_settled(&self->link, "9600 8N1");

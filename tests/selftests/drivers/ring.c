@@ -19,7 +19,7 @@ FIXTURE_VARIANT_ADD(ring, adapter_rise_no_wakeup) { LINK_ADAPTER, "0", "0" };
 
 FIXTURE_SETUP(ring)
 {
-	ASSERT_EQ(0, link_open_kind(&self->link, variant->kind));
+	OPEN_PAIR(&self->link, variant->kind);
 	ASSERT_EQ(0, knob_set(&self->link, "counts_ri_falls", variant->counts_ri_falls));
 	ASSERT_EQ(0, knob_set(&self->link, "wakes", variant->wakes));
 	self->fd = attach_settled(&self->link, "9600 8N1");

@@ -30,7 +30,7 @@ FIXTURE_VARIANT_ADD(rs485, set_after_the_attach) { true };
 
 FIXTURE_SETUP(rs485)
 {
-	ASSERT_EQ(0, link_open_kind(&self->link, LINK_UART));
+	OPEN_PAIR(&self->link, LINK_UART);
 	self->fd = port_open(self->link.near, "9600 8N1");
 	if (variant->attach_first)
 		ASSERT_EQ(0, ldisc_attach(self->fd));

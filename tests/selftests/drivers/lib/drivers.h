@@ -11,12 +11,22 @@
 /* Long enough for several polls, and for an adapter's counters to be trusted */
 #define SETTLE_MS 200
 
+/* For a fixture's set-up. A run on real ports skips the test. */
+#define OPEN_PAIR(link, kind)							\
+	do {									\
+		const char *real_ = getenv("RETROTTY_TEST_PORTS");		\
+										\
+		if (real_ && *real_)						\
+			SKIP(return, "needs the imitated drivers");		\
+		ASSERT_EQ(0, link_open_kind(link, kind));			\
+	} while (0)
+
 /* A pair of the @kind, which may come from a variant. Its near end is not open yet. */
 #define PAIR_FIXTURE(name, kind)						\
 	FIXTURE(name) { struct link link; int fd, far; };			\
 	FIXTURE_SETUP(name)							\
 	{									\
-		ASSERT_EQ(0, link_open_kind(&self->link, kind));		\
+		OPEN_PAIR(&self->link, kind);					\
 		self->far = self->link.far_fd;					\
 		self->fd = -1;							\
 	}									\
