@@ -5,8 +5,6 @@ RANDOM_CALLS := $(filter-out %/fuzz.c,$(wildcard tests/fuzz/*.c tests/selftests/
 RANDOM_SEED = $(or $(SEED),$(shell date +%s))
 RANDOM_KERNEL = $(or $(KERNEL),debug)
 
-flags-tests/fuzz/netlink.c += -Itools/lib/events
-
 $(eval $(call program,$(OUT)/tests/fuzz/fuzz,tests/fuzz/fuzz.c $(RANDOM_CALLS), \
 	$(call libretrotty) -lutil))
 

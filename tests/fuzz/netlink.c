@@ -8,7 +8,7 @@
 #include <netlink/genl/genl.h>
 
 #include "calls.h"
-#include "message.h"
+#include "events/message.h"
 
 static __thread struct nl_sock *sock;
 static __thread int family, group;

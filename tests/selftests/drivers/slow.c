@@ -3,7 +3,7 @@
 #include <sys/stat.h>
 
 #include "kselftest_harness.h"
-#include "genl.h"
+#include "events/genl.h"
 #include "lib/drivers.h"
 
 PAIR_FIXTURE(blocked, LINK_ADAPTER);
