@@ -73,38 +73,12 @@ static void rt_ldisc_flush_buffer(struct tty_struct *tty)
 	rt_port_flush_buffer(tty->disc_data);
 }
 
-/* For a call on an open file, which shows that the driver has been started. */
-static struct rt_port *rt_ldisc_port(struct tty_struct *tty)
-{
-	rt_port_check_restart(tty->disc_data);
-	return tty->disc_data;
-}
-
-static ssize_t rt_ldisc_read(struct tty_struct *tty, struct file *file, u8 *buf, size_t size,
-			     void **cookie, unsigned long offset)
-{
-	/* With a cookie it is the same call, which holds a lock. */
-	if (*cookie)
-		return rt_posix_read(tty->disc_data, file, buf, size, cookie, offset);
-	return rt_posix_read(rt_ldisc_port(tty), file, buf, size, cookie, offset);
-}
-
-static ssize_t rt_ldisc_write(struct tty_struct *tty, struct file *file, const u8 *buf,
-			      size_t count)
-{
-	return rt_posix_write(rt_ldisc_port(tty), file, buf, count);
-}
-
-static __poll_t rt_ldisc_poll(struct tty_struct *tty, struct file *file, poll_table *table)
-{
-	return rt_posix_poll(rt_ldisc_port(tty), file, table);
-}
-
 static int rt_ldisc_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned long arg)
 {
+	rt_port_check_restart(tty->disc_data);
 	if (_IOC_TYPE(cmd) == RETROTTY_IOC_MAGIC)
-		return rt_ioctl(rt_ldisc_port(tty), cmd, arg);
-	return rt_posix_ioctl(rt_ldisc_port(tty), cmd, arg);
+		return rt_ioctl(tty->disc_data, cmd, arg);
+	return rt_posix_ioctl(tty->disc_data, cmd, arg);
 }
 
 static void rt_ldisc_set_termios(struct tty_struct *tty, const struct ktermios *old)
@@ -137,9 +111,9 @@ static struct tty_ldisc_ops rt_ldisc_ops = {
 	.close = rt_ldisc_close,
 	.hangup = rt_ldisc_hangup,
 	.flush_buffer = rt_ldisc_flush_buffer,
-	.read = rt_ldisc_read,
-	.write = rt_ldisc_write,
-	.poll = rt_ldisc_poll,
+	.read = rt_posix_read,
+	.write = rt_posix_write,
+	.poll = rt_posix_poll,
 	.ioctl = rt_ldisc_ioctl,
 	.set_termios = rt_ldisc_set_termios,
 	.receive_buf2 = rt_ldisc_receive,

@@ -89,24 +89,30 @@ static void __rt_tx_sent(struct rt_port *port, u32 count)
 	}
 }
 
+/* Out of line, so that other writes do not pay for its buffer. */
+static noinline ssize_t rt_tx_write_filled(struct rt_port *port, const u8 *buf, size_t count,
+					   u8 fill)
+{
+	u8 filled[RT_FILL_CHUNK];
+	size_t i;
+
+	count = min(count, sizeof(filled));
+	for (i = 0; i < count; i++)
+		filled[i] = buf[i] | fill;
+	return rt_tty_write(&port->tty, filled, count);
+}
+
 /* One write to the driver. */
 static ssize_t __rt_tx_send(struct rt_port *port, const u8 *buf, size_t count)
 {
-	u8 filled[RT_FILL_CHUNK], fill = port->settings->config.tx_fill;
+	u8 fill = port->settings->config.tx_fill;
 	ssize_t ret;
-	size_t i;
 
 	count = min_t(size_t, count, __rt_tx_limit(port));
 	if (!count)
 		return 0;
-	if (fill) {
-		count = min(count, sizeof(filled));
-		for (i = 0; i < count; i++)
-			filled[i] = buf[i] | fill;
-		buf = filled;
-	}
-
-	ret = rt_tty_write(&port->tty, buf, count);
+	ret = fill ? rt_tx_write_filled(port, buf, count, fill) :
+		     rt_tty_write(&port->tty, buf, count);
 	if (ret > 0)
 		__rt_tx_sent(port, ret);
 	else if (ret < 0)
@@ -238,7 +244,8 @@ static ssize_t rt_tx_queue(struct rt_port *port, const u8 *buf, size_t count)
 }
 
 /* This also waits for a hook, so that tcdrain() finds the bytes. */
-static ssize_t rt_tx_write_rest(struct rt_port *port, const u8 *buf, size_t count, size_t done)
+static noinline ssize_t rt_tx_write_rest(struct rt_port *port, const u8 *buf, size_t count,
+					 size_t done)
 {
 	DEFINE_WAIT_FUNC(wait, woken_wake_function);
 	const struct rt_tty *tty = &port->tty;

@@ -51,8 +51,8 @@ static int rt_posix_wait_input(struct rt_port *port, struct file *file, size_t d
 }
 
 /* Gives the core its next piece of the bounce buffer. */
-static size_t rt_posix_piece(const struct rt_bounce *bounce, u8 *buf, size_t size,
-			     unsigned long offset)
+static inline size_t rt_posix_piece(const struct rt_bounce *bounce, u8 *buf, size_t size,
+				    unsigned long offset)
 {
 	size_t used = offset - bounce->offset;
 
@@ -72,6 +72,8 @@ static noinline ssize_t rt_posix_refill(struct rt_port *port, struct file *file,
 	u32 wanted = size < RT_CORE_PIECE ? size : RT_BOUNCE_SIZE;
 	int ret;
 
+	if (!*cookie)
+		rt_port_check_restart(port);
 	for (;;) {
 		if (*cookie || rt_read_count(port)) {
 			struct rt_bounce *bounce = *cookie ?: rt_read_lock(port);
@@ -97,31 +99,35 @@ static noinline ssize_t rt_posix_refill(struct rt_port *port, struct file *file,
  * set it with every piece, since only the next call's @offset says how much of that
  * piece reached the user. rt_read_lock() is held while the cookie is set.
  */
-ssize_t rt_posix_read(struct rt_port *port, struct file *file, u8 *buf, size_t size,
+ssize_t rt_posix_read(struct tty_struct *core, struct file *file, u8 *buf, size_t size,
 		      void **cookie, unsigned long offset)
 {
 	const struct rt_bounce *bounce = *cookie;
 
 	if (bounce && size && offset - bounce->offset < bounce->len)
 		return rt_posix_piece(bounce, buf, size, offset);
-	return rt_posix_refill(port, file, buf, size, cookie, offset);
+	return rt_posix_refill(core->disc_data, file, buf, size, cookie, offset);
 }
 
-ssize_t rt_posix_write(struct rt_port *port, struct file *file, const u8 *buf, size_t count)
+ssize_t rt_posix_write(struct tty_struct *core, struct file *file, const u8 *buf, size_t count)
 {
-	int err = rt_tty_check_write(rt_port_tty(port));
+	struct rt_port *port = core->disc_data;
+	int err = L_TOSTOP(core) ? rt_tty_check_change(rt_port_tty(port)) : 0;
 
 	if (err || !count)
 		return err;
+	rt_port_check_restart(port);
 	return rt_tx_write(port, buf, count, !(file->f_flags & O_NONBLOCK));
 }
 
-__poll_t rt_posix_poll(struct rt_port *port, struct file *file, poll_table *table)
+__poll_t rt_posix_poll(struct tty_struct *core, struct file *file, poll_table *table)
 {
+	struct rt_port *port = core->disc_data;
 	const struct rt_tty *tty = rt_port_tty(port);
 	__poll_t mask = 0;
 	u32 wanted;
 
+	rt_port_check_restart(port);
 	poll_wait(file, rt_tty_read_wait(tty), table);
 	poll_wait(file, rt_tty_write_wait(tty), table);
 

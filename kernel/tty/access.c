@@ -36,11 +36,6 @@ int rt_tty_check_change(const struct rt_tty *tty)
 	return tty_check_change(tty->tty);
 }
 
-int rt_tty_check_write(const struct rt_tty *tty)
-{
-	return L_TOSTOP(tty->tty) ? tty_check_change(tty->tty) : 0;
-}
-
 struct rt_fd_search {
 	struct tty_struct *tty;
 	fmode_t mode;

@@ -8,20 +8,6 @@
 #include "io.h"
 
 /*
- * For receive_buf2: how many of the offered bytes have been past lookahead. The core
- * counts them even if it could not call the discipline, so we may have missed some.
- *
- * Private state: buf.head. The master of a pty flushes the flip buffer and tells no
- * discipline, so only this shows that the bytes that we looked at are gone.
- */
-size_t rt_tty_lookahead(const struct rt_tty *tty)
-{
-	const struct tty_buffer *head = tty->tty->port->buf.head;
-
-	return head->lookahead - min(head->lookahead, head->read);
-}
-
-/*
  * Has the bytes that receive_buf2 left offered again.
  *
  * Private state: buf.work. This is N_TTY's tty_buffer_restart_work(), which is not

@@ -4,8 +4,20 @@
 
 #include "tty.h"
 
-/* Input */
-size_t rt_tty_lookahead(const struct rt_tty *tty);
+/*
+ * For receive_buf2: how many of the offered bytes have been past lookahead. The core
+ * counts them even if it could not call the discipline, so we may have missed some.
+ *
+ * Private state: buf.head. The master of a pty flushes the flip buffer and tells no
+ * discipline, so only this shows that the bytes that we looked at are gone.
+ */
+static inline size_t rt_tty_lookahead(const struct rt_tty *tty)
+{
+	const struct tty_buffer *head = tty->tty->port->buf.head;
+
+	return head->lookahead - min(head->lookahead, head->read);
+}
+
 void rt_tty_restart_input(const struct rt_tty *tty);
 void rt_tty_sync_input(const struct rt_tty *tty);
 void rt_tty_flush_input(const struct rt_tty *tty);
@@ -13,7 +25,6 @@ void rt_tty_wake_link(const struct rt_tty *tty);
 void rt_tty_wake_readers(const struct rt_tty *tty);
 void rt_tty_sigint(const struct rt_tty *tty);
 
-/* Output */
 static inline ssize_t rt_tty_write(const struct rt_tty *tty, const u8 *buf, size_t count)
 {
 	return tty->tty->ops->write(tty->tty, buf, count);
