@@ -25,6 +25,8 @@
 struct rt_attach {
 	struct rt_port port;
 	struct work_struct start_work;
+	struct mutex restart_lock;	/* held across a restart */
+	bool restart_due;		/* under port.lock: cleared when one has finished */
 	struct rt_claims claims;
 	struct rt_config config;
 	struct rt_break brk;
@@ -45,24 +47,34 @@ struct rt_attach {
 
 static_assert(offsetof(struct rt_attach, port) == 0);
 
+static struct rt_attach *rt_attach_of(struct rt_port *port)
+{
+	return container_of(port, struct rt_attach, port);
+}
+
 /*
- * The last close, while the driver still runs. A USB adapter would keep a break on, and
- * a far end that we have sent XOFF would stay silent.
+ * Undoes what the hardware or the far end would keep through the shutdown: a USB
+ * adapter's break, a throttle, an XOFF, and without HUPCL a dropped handshake line.
  */
+static void rt_port_quiesce(struct rt_port *port)
+{
+	bool xon_due = READ_ONCE(port->flow->holds_in) & RETROTTY_FLOW_XONXOFF;
+	bool resumed = rt_break_cancel(port);
+
+	rt_rx_flush_buffer(port);
+	rt_flow_throttle(port, false);
+	rt_flow_send(port, false, false);
+	rt_tty_sync_throttle(&port->tty);
+	if (xon_due || resumed)
+		rt_drain_moving(port);
+}
+
 static void rt_port_shut_down(struct rt_port *port)
 {
-	bool unsent = rt_break_cancel(port);
-
-	if (READ_ONCE(port->flow->holds_in) & RETROTTY_FLOW_XONXOFF) {
-		rt_flow_send(port, false, false);
-		unsent = true;
-	}
-	if (unsent)
-		rt_drain_moving(port);
-
-	/* This waits for a control call in progress, which must not undo the shutdown's. */
+	/* This waits for a tiocmset in progress, which must not undo the shutdown's. */
 	rt_lines_lock(port);
 	rt_tty_set_state(&port->tty, RT_TTY_SHUT_DOWN);
+	WRITE_ONCE(rt_attach_of(port)->restart_due, true);
 	__rt_lines_forget(port);
 	__rt_flow_forget(port);
 	__rt_modem_shut_down(port);
@@ -87,13 +99,22 @@ static void rt_port_restart(struct rt_port *port)
 	rt_config_resync(port);
 	rt_modem_sample(port);
 	rt_claim_restarted(port);
+
+	mutex_lock(&port->lock);
+	WRITE_ONCE(rt_attach_of(port)->restart_due, rt_tty_shut_down(&port->tty));
+	mutex_unlock(&port->lock);
 }
 
-/* No discipline is told of an open(), so each call from a program comes here first. */
+/* No discipline is told of an open(), so each call on the tty comes here first. */
 void rt_port_check_restart(struct rt_port *port)
 {
-	if (unlikely(rt_tty_shut_down(&port->tty)))
-		rt_port_restart(port);
+	struct rt_attach *attach = rt_attach_of(port);
+
+	if (likely(!READ_ONCE(attach->restart_due)))
+		return;
+	mutex_lock(&attach->restart_lock);
+	rt_port_restart(port);
+	mutex_unlock(&attach->restart_lock);
 }
 
 /*
@@ -115,7 +136,7 @@ static void rt_port_start_work(struct work_struct *work)
 static void rt_port_queue_start(struct rt_port *port)
 {
 	rt_port_get(port);
-	if (!queue_work(rt_wq, &container_of(port, struct rt_attach, port)->start_work))
+	if (!queue_work(rt_wq, &rt_attach_of(port)->start_work))
 		rt_port_put(port);
 }
 
@@ -130,11 +151,14 @@ size_t rt_port_receive(struct rt_port *port, const u8 *bytes, const u8 *flags, s
 	return rt_rx_receive(port, bytes, flags, count);
 }
 
-/* The one call that a discipline gets between the last close and the driver's shutdown */
+/* This is also a discipline's only notice of the last close while the driver still runs. */
 void rt_port_flush_buffer(struct rt_port *port)
 {
-	if (rt_tty_closing(&port->tty))
+	if (rt_tty_closing(&port->tty)) {
+		if (rt_tty_running(&port->tty))
+			rt_port_quiesce(port);
 		rt_port_shut_down(port);
+	}
 	rt_rx_flush_buffer(port);
 }
 
@@ -154,6 +178,7 @@ static struct rt_port *rt_port_alloc(size_t priv_size)
 	if (!attach)
 		return NULL;
 	INIT_WORK(&attach->start_work, rt_port_start_work);
+	mutex_init(&attach->restart_lock);
 	attach->port = (struct rt_port){
 		.priv = attach->priv,
 		.claims = &attach->claims,
@@ -240,7 +265,6 @@ void rt_port_detach(struct rt_port *port)
 	if (rt_tty_can_send(tty))
 		rt_drain_moving(port);
 	rt_rx_detach(port);
-	rt_control_detach(tty);
 	rt_tty_want_wakeups(tty, false);
 	rt_termios_restore(tty);
 

@@ -12,6 +12,8 @@
 #include "lines.h"
 #include "settings.h"
 
+#define RT_RETRY_MS	100
+
 /* Takes port->lock for a caller that will reach the driver. On a UART that is all it does. */
 void rt_lines_lock(struct rt_port *port)
 {
@@ -111,7 +113,13 @@ static void __rt_lines_update(struct rt_port *port)
 	lines->throttled = (lines->throttled | begin) & lines->throttle;
 	lines->dropped = (lines->dropped & ~raise) | drop;
 	lines->renew = false;
-	__rt_lines_drive(port, raise, drop);
+	if (!__rt_lines_drive(port, raise, drop))
+		return;
+
+	/* A failed drop is renewed if the sender goes on, but nothing would show this. */
+	lines->dropped |= raise;
+	if (raise && !port->detached && rt_tty_running(&port->tty))
+		queue_delayed_work(rt_wq, &lines->work, msecs_to_jiffies(RT_RETRY_MS));
 }
 
 /* Returns once the outputs are as flow control wants them. */
@@ -124,7 +132,7 @@ void rt_lines_sync(struct rt_port *port)
 
 static void rt_lines_work(struct work_struct *work)
 {
-	rt_lines_sync(container_of(work, struct rt_lines, work)->port);
+	rt_lines_sync(container_of(to_delayed_work(work), struct rt_lines, work)->port);
 }
 
 static void __rt_lines_request_update(struct rt_port *port)
@@ -132,7 +140,7 @@ static void __rt_lines_request_update(struct rt_port *port)
 	if (port->tty.driver.uart)
 		__rt_lines_update(port);
 	else if (!port->detached)
-		queue_work(rt_wq, &port->lines->work);
+		mod_delayed_work(rt_wq, &port->lines->work, 0);
 }
 
 /* Keeps @outputs low for flow control, and releases the others. */
@@ -203,13 +211,13 @@ void rt_lines_init(struct rt_port *port, u32 levels)
 	lines->port = port;
 	lines->levels = levels;
 	mutex_init(&lines->bus_lock);
-	INIT_WORK(&lines->work, rt_lines_work);
+	INIT_DELAYED_WORK(&lines->work, rt_lines_work);
 }
 
 /* Follows rt_flow_detach(). */
 void rt_lines_detach(struct rt_port *port)
 {
-	cancel_work_sync(&port->lines->work);
+	cancel_delayed_work_sync(&port->lines->work);
 	if (rt_tty_can_send(&port->tty))
 		rt_lines_sync(port);
 }

@@ -10,7 +10,7 @@
  * @port: the port
  * @bus_lock: orders tiocmget and tiocmset on a driver that may sleep in them, since
  *	port->lock is dropped meanwhile. It is taken first; see rt_lines_lock().
- * @work: brings the outputs of such a driver into line with @throttle
+ * @work: brings the outputs of such a driver into line with @throttle, and retries
  * @levels: the levels last reported
  * @lowered: outputs that a program dropped on purpose
  * @throttle: outputs that flow control wants low
@@ -21,7 +21,7 @@
 struct rt_lines {
 	struct rt_port *port;
 	struct mutex bus_lock;	/* see above */
-	struct work_struct work;
+	struct delayed_work work;
 	u32 levels;
 	u32 lowered;
 	u32 throttle;

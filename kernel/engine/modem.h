@@ -12,7 +12,7 @@
  * @work: takes a sample after a wake-up, or regularly if the driver is polled
  * @irq_lock: guards the next four. It is the only lock of ours that an interrupt takes.
  * @waiter: where a reader of events sleeps who would take the sample; or NULL
- * @sample_due: it has been woken for that
+ * @sample_due: it has been woken for that; read and cleared without the lock
  * @first: time of the first wake-up since the last sample, or 0
  * @last: time of the latest
  * @edges: under port->lock, like the rest

@@ -18,7 +18,7 @@
  * struct rt_port - one attach of the discipline to a tty
  * @kref: held by the attach and by each descriptor that we made
  * @lock: the parts' common lock. The receive path takes it, so it is never held across
- *	a driver call that may wait for a bus, a wait for the line, or a page fault.
+ *	a USB transfer, a wait for the line, or a copy to or from user space.
  * @detached: under @lock: the discipline has gone, and the tty may have too
  * @id: as in &struct retrotty_status
  * @wait: for the descriptors of claims. They outlive the tty's last close, which would

@@ -416,6 +416,8 @@ void rt_rx_flush_buffer(struct rt_port *port)
 	__rt_rx_discard(port);
 	__rt_filter_cancel(port->filters->rx);
 	port->rx->lookahead_count = 0;
+	/* If they are still there, obeying them again in order does no harm. */
+	port->rx->handled[TTY_NORMAL] = 0;
 	__rt_rx_level(port, 0);
 	__rt_rx_restart(port);
 	mutex_unlock(&port->lock);
@@ -462,8 +464,10 @@ void rt_rx_detach(struct rt_port *port)
 {
 	cancel_delayed_work_sync(&port->rx->hook_work);
 
-	/* Descriptors can linger, and should not pin a big buffer. */
 	mutex_lock(&port->lock);
+	rt_tty_throttle(&port->tty, false);
+	/* Descriptors can linger, and should not pin a big buffer. */
 	rt_ring_free(port->ring);
 	mutex_unlock(&port->lock);
+	rt_tty_sync_throttle(&port->tty);
 }

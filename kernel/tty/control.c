@@ -150,6 +150,14 @@ void rt_tty_throttle(struct rt_tty *tty, bool throttle)
 	queue_work(rt_wq, &tty->throttle_work);
 }
 
+/* Returns once the driver has been told. */
+void rt_tty_sync_throttle(struct rt_tty *tty)
+{
+	cancel_work_sync(&tty->throttle_work);
+	if (rt_tty_can_throttle(tty))
+		rt_tty_apply_throttle(tty);
+}
+
 void rt_control_init(struct rt_tty *tty)
 {
 	mutex_init(&tty->break_lock);
@@ -161,12 +169,4 @@ void rt_control_attach(struct rt_tty *tty)
 {
 	if (!tty->driver.pty)
 		tty_unthrottle(tty->tty);
-}
-
-void rt_control_detach(struct rt_tty *tty)
-{
-	cancel_work_sync(&tty->throttle_work);
-	tty->throttle = false;
-	if (rt_tty_can_throttle(tty))
-		rt_tty_apply_throttle(tty);
 }

@@ -36,7 +36,7 @@ static inline wait_queue_head_t *rt_tty_msr_wait(const struct rt_tty *tty)
 	return &tty->tty->port->delta_msr_wait;
 }
 
-/* These never wait for a bus. */
+/* These make no transfer on a bus. */
 void rt_control_init(struct rt_tty *tty);
 u32 rt_tty_lines(const struct rt_tty *tty);
 void rt_tty_enable_ms(const struct rt_tty *tty);
@@ -49,7 +49,7 @@ bool rt_tty_sample(const struct rt_tty *tty, struct rt_sample *sample);
 
 /* These may on any driver. */
 void rt_control_attach(struct rt_tty *tty);
-void rt_control_detach(struct rt_tty *tty);
+void rt_tty_sync_throttle(struct rt_tty *tty);
 int rt_tty_break(struct rt_tty *tty, bool on);
 void rt_tty_renew_break(struct rt_tty *tty);
 

@@ -72,10 +72,13 @@ static inline bool rt_tty_shut_down(const struct rt_tty *tty)
 	return READ_ONCE(tty->state) == RT_TTY_SHUT_DOWN;
 }
 
-/* Whether the driver takes control calls. setserial can shut it down without a close. */
+/*
+ * Whether the driver takes calls. setserial can shut it down without a close. A pty has
+ * nothing to shut down: its error flag only says that the slave is not open just now.
+ */
 static inline bool rt_tty_running(const struct rt_tty *tty)
 {
-	return !rt_tty_shut_down(tty) && !tty_io_error(tty->tty);
+	return !rt_tty_shut_down(tty) && (tty->driver.pty || !tty_io_error(tty->tty));
 }
 
 static inline bool rt_tty_hanging_up(const struct rt_tty *tty)
@@ -90,7 +93,7 @@ static inline bool rt_tty_can_send(const struct rt_tty *tty)
 	       (!tty->driver.uart || tty_port_initialized(tty->tty->port));
 }
 
-/* Whether the flush_buffer call in progress is the last close's. The driver still runs. */
+/* The last close calls flush_buffer with this set, before the driver's shutdown and after. */
 static inline bool rt_tty_closing(const struct rt_tty *tty)
 {
 	return tty->tty->closing;

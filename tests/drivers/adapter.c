@@ -205,11 +205,15 @@ static int mimic_tiocmget(struct tty_struct *tty)
 
 static int mimic_tiocmset(struct tty_struct *tty, unsigned int set, unsigned int clear)
 {
+	struct mimic_end *end = tty->driver_data;
+
 	guard(mutex)(&tty->port->mutex);
 	if (tty_io_error(tty))
 		return -EIO;
-	control_transfer(tty->driver_data, MIMIC_TIOCMSET);
-	mimic_wire_drive(tty->driver_data, set, clear);
+	control_transfer(end, MIMIC_TIOCMSET);
+	if (xchg(&end->knobs.fails_once, 0))
+		return -EIO;
+	mimic_wire_drive(end, set, clear);
 	return 0;
 }
 

@@ -52,6 +52,7 @@ KNOB(flags_errors);
 KNOB(flags_breaks);
 KNOB(has_counters);
 KNOB(delay_ms);
+KNOB(fails_once);
 
 static ssize_t device_show(struct config_item *item, char *page)
 {
@@ -246,7 +247,7 @@ static struct configfs_attribute *adapter_attrs[] = {
 	&attr_device, &attr_registers, &attr_sent, &attr_inject, &attr_edges, &attr_pulses,
 	&attr_counters, &attr_counts_ri_falls, &attr_wakes, &attr_flags_errors, &attr_flags_breaks,
 	&attr_paced, &attr_has_counters, &attr_delay_ms, &attr_gate, &attr_blocked, &attr_calls,
-	&attr_freezes, &attr_calls_while_frozen,
+	&attr_freezes, &attr_calls_while_frozen, &attr_fails_once,
 	NULL
 };
 

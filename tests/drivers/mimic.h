@@ -65,6 +65,7 @@ struct mimic_knobs {
 	unsigned int flags_breaks;
 	unsigned int has_counters;
 	unsigned int delay_ms;
+	unsigned int fails_once;
 };
 
 struct mimic_uart {

@@ -191,7 +191,7 @@ struct retrotty_counters {
 	__aligned_u64 reserved[3];
 };
 
-#define RETROTTY_STATUS_POLLED	0x01	/* the driver cannot interrupt on a line */
+#define RETROTTY_STATUS_POLLED	0x01	/* the lines are polled for edges */
 #define RETROTTY_STATUS_BREAK	0x02	/* the port can send a break */
 #define RETROTTY_STATUS_PTY	0x04
 
@@ -431,8 +431,8 @@ struct retrotty_watch {
  * struct retrotty_hook - put a filter on the bytes of one direction
  * @program: array of struct sock_filter, or 0 to filter in user space
  * @nr_insns: length of @program
- * @direction: RETROTTY_RX or RETROTTY_TX; each takes one hook (EBUSY), and the
- *	caller must have the tty open in that mode (EACCES)
+ * @direction: RETROTTY_RX or RETROTTY_TX; each takes one hook (EBUSY). The caller
+ *	must have the tty open for reading, and for RETROTTY_TX for both (EACCES).
  * @reserved: zero
  *
  * A hook is given each data byte and answers with a byte, or with -1 to drop

@@ -105,6 +105,64 @@ TEST_F(next_opener, gets_line_events_and_receive_errors)
 	EXPECT_TRUE(expect_no_event(watch));
 }
 
+TEST_F(next_opener, gets_none_of_the_masks_of_a_reservation_that_ended_meanwhile)
+{
+	int fd = attach_beside_stale(&self->link), claim = CLAIM(fd, .access = BOTH);
+
+	ASSERT_LE(0, claim);
+	ASSERT_EQ(0, CONFIGURE(fd, RETROTTY_SET_MASKS, .tx_fill = 0x80));
+	self->fd = close_and_reopen(&self->link, fd, claim);
+	EXPECT_TRUE(output_leaves(&self->link, self->fd));
+}
+
+EVERY_DRIVER_FIXTURE(last_close);
+
+TEST_F(last_close, without_hupcl_releases_a_handshake_line)
+{
+	int fd = attach_settled(&self->link, "115200 8N1");
+	uint8_t buf[60] = {};
+
+	ASSERT_EQ(0, CONFIGURE(fd, RETROTTY_SET_DROP_AT_CLOSE, .drop_at_close = 0));
+	ASSERT_EQ(0, set_flow(fd, RETROTTY_LINE_RTS, 0, 64));
+	ASSERT_EQ(0, port_send(self->far, buf, sizeof(buf)));
+	ASSERT_TRUE(port_expect_lines(self->far, TIOCM_CTS, false));
+	ASSERT_EQ(0, close(fd));
+	EXPECT_TRUE(port_expect_lines(self->far, TIOCM_CTS, true));
+}
+
+/* While the master is open, the discipline outlives each close of the slave. */
+TEST(a_pty_obeys_an_xon_that_comes_while_its_slave_is_closed)
+{
+	int master, fd = pty_attach(&master), watch;
+
+	ASSERT_EQ(0, set_flow(fd, 0, RETROTTY_FLOW_XONXOFF, 64));
+	watch = WATCH(fd, .types = EVENT(HOLD));
+	ASSERT_EQ(0, port_send_text(master, "\x13"));
+	ASSERT_TRUE(expect_event(watch, RETROTTY_EVENT_HOLD, RETROTTY_TX, RETROTTY_FLOW_XONXOFF));
+	ASSERT_EQ(0, close(fd));
+	ASSERT_EQ(1, write(master, "\x11", 1));
+	ASSERT_TRUE(expect_event(watch, RETROTTY_EVENT_HOLD, RETROTTY_TX, 0));
+
+	fd = ioctl(master, TIOCGPTPEER, O_RDWR | O_NOCTTY | O_NONBLOCK);
+	ASSERT_EQ(3, write(fd, "new", 3));
+	EXPECT_TRUE(port_expect_text(master, "new"));
+}
+
+TEST(a_pty_is_not_stopped_by_a_reservation_that_outlived_its_slave)
+{
+	int master, fd = pty_attach(&master);
+	int claim = CLAIM(fd, .api = RETROTTY_API_AMIGA, .access = BOTH);
+
+	ASSERT_LE(0, claim);
+	ASSERT_EQ(0, ioctl(fd, RETROTTY_AMIGA_COMMAND, &(uint32_t){ RETROTTY_AMIGA_STOP }));
+	ASSERT_EQ(0, close(fd));
+	ASSERT_EQ(0, close(claim));
+
+	fd = ioctl(master, TIOCGPTPEER, O_RDWR | O_NOCTTY | O_NONBLOCK);
+	ASSERT_EQ(3, write(fd, "new", 3));
+	EXPECT_TRUE(port_expect_text(master, "\x13\x11new"));
+}
+
 PAIR_FIXTURE(adapter, LINK_ADAPTER);
 
 static void expect_close_to_end_break(struct __test_metadata *_metadata, const struct link *link,

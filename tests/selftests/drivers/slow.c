@@ -190,4 +190,19 @@ TEST_F(slow, rts_flow_control_loses_nothing)
 	EXPECT_TRUE(port_expect_lines(self->far, TIOCM_CTS, true));
 }
 
+TEST_F(slow, a_failed_transfer_does_not_leave_the_sender_held)
+{
+	uint8_t buf[60];
+
+	self->fd = attach_settled(&self->link, "115200 8N1");
+	ASSERT_EQ(0, set_flow(self->fd, RETROTTY_LINE_RTS, 0, 64));
+	pattern_fill(buf, sizeof(buf), 1, 0);
+	ASSERT_EQ(0, port_send(self->far, buf, sizeof(buf)));
+	ASSERT_TRUE(port_expect_lines(self->far, TIOCM_CTS, false));
+
+	ASSERT_EQ(0, knob_set(&self->link, "fails_once", "1"));
+	ASSERT_TRUE(port_expect(self->fd, buf, sizeof(buf)));
+	EXPECT_TRUE(port_expect_lines(self->far, TIOCM_CTS, true));
+}
+
 TEST_HARNESS_MAIN
