@@ -42,8 +42,9 @@ void __rt_config_check_lines(struct rt_port *port, u32 present)
 }
 
 /* Takes over what somebody has set through termios. Returns the fields that changed. */
-static u32 __rt_config_adopt(struct rt_port *port, const struct ktermios *termios)
+static u32 __rt_config_adopt(struct rt_port *port)
 {
+	const struct ktermios *termios = rt_termios_locked(&port->tty);
 	const struct retrotty_config *old = &port->settings->config;
 	struct retrotty_config config = *old;
 	u32 changed;
@@ -63,15 +64,11 @@ static u32 __rt_config_adopt(struct rt_port *port, const struct ktermios *termio
 /* The discipline's set_termios: termios_rwsem is held, and the driver has had its say. */
 void rt_config_termios_changed(struct rt_port *port, const struct ktermios *old)
 {
-	const struct ktermios *termios;
-	bool reprogrammed;
-
-	termios = rt_termios_fix_up(&port->tty, old, &reprogrammed);
-	if (reprogrammed)
+	if (rt_termios_fix_up(&port->tty, old))
 		rt_modem_enable(port);
 	if (READ_ONCE(port->config->changer) != current) {
 		mutex_lock(&port->lock);
-		__rt_settings_choose(port, __rt_config_adopt(port, termios));
+		__rt_settings_choose(port, __rt_config_adopt(port));
 		mutex_unlock(&port->lock);
 	}
 	/* VMIN decides when poll() says that there is input. */
@@ -151,8 +148,9 @@ static void __rt_config_save(struct rt_port *port, u32 set)
 static void rt_config_install(struct rt_port *port, struct retrotty_config *config,
 			      struct rt_ring *ring, u32 set)
 {
-	const struct ktermios *termios = rt_termios_lock(&port->tty);
+	const struct ktermios *termios = rt_termios_locked(&port->tty);
 
+	rt_termios_lock(&port->tty);
 	mutex_lock(&port->lock);
 	/* More data than fits stays in the old storage until it is read. */
 	if (ring->data && port->ring->fill <= ring->size)
@@ -260,14 +258,11 @@ void rt_config_init(struct rt_port *port)
 /* The core does not call a discipline's set_termios while it is being opened. */
 void rt_config_attach(struct rt_port *port)
 {
-	const struct ktermios *termios;
-	bool reprogrammed;
-
 	rt_termios_attach(&port->tty);
 	rt_termios_lock(&port->tty);
-	termios = rt_termios_fix_up(&port->tty, NULL, &reprogrammed);
+	rt_termios_fix_up(&port->tty, NULL);
 	mutex_lock(&port->lock);
-	__rt_config_adopt(port, termios);
+	__rt_config_adopt(port);
 	mutex_unlock(&port->lock);
 	rt_termios_unlock(&port->tty);
 }

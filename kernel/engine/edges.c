@@ -15,11 +15,9 @@
 /* Bounds the work of one sample. It is about twice what the event ring can keep. */
 #define RT_EDGES_MAX		1000U
 
-void rt_edges_reset(struct rt_edges *edges, const struct rt_driver *driver,
-		    const struct rt_sample *sample)
+void rt_edges_reset(struct rt_edges *edges, const struct rt_driver *driver)
 {
 	*edges = (struct rt_edges){ .trusted_from = get_jiffies_64() };
-	memcpy(edges->changes, sample->changes, sizeof(edges->changes));
 	/* A USB adapter's first report counts as changes from the levels of its last use. */
 	if (!driver->uart)
 		edges->trusted_from += msecs_to_jiffies(RT_COUNTER_LAG_MS);
@@ -55,17 +53,15 @@ static u32 rt_edges_lagging(struct rt_edges *edges, unsigned int index, u32 coun
 	return counted + 1;
 }
 
-/* The edges of the input @index between the level @was and @sample */
-u32 rt_edges_since(struct rt_edges *edges, const struct rt_driver *driver,
-		   const struct rt_sample *sample, unsigned int index, bool was)
+/* The edges of the input @index from the level @was to @is, while its counter rose by @counted */
+u32 rt_edges_count(struct rt_edges *edges, const struct rt_driver *driver, unsigned int index,
+		   u32 counted, bool was, bool is)
 {
-	u32 count = rt_counted(sample->changes[index], edges->changes[index]);
-	bool is = sample->lines & RT_INPUT(index);
+	u32 count;
 
-	edges->changes[index] = sample->changes[index];
 	if (driver->traits & RT_DRV_16550_MSR)
-		count = rt_edges_16550(RT_INPUT(index), count, was, is);
+		count = rt_edges_16550(RT_INPUT(index), counted, was, is);
 	else
-		count = rt_edges_lagging(edges, index, count, was != is);
+		count = rt_edges_lagging(edges, index, counted, was != is);
 	return min(count, RT_EDGES_MAX - (was != is));
 }

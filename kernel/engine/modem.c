@@ -31,8 +31,11 @@ static void __rt_modem_report_inputs(struct rt_port *port, const struct rt_sampl
 	spin_unlock_irq(&modem->irq_lock);
 
 	for (i = 0; i < RT_NR_INPUTS; i++) {
-		edges[i] = rt_edges_since(&modem->edges, &port->tty.driver, sample, i,
-					  port->lines->levels & RT_INPUT(i));
+		u32 counted = rt_counted(sample->changes[i], modem->sample.changes[i]);
+
+		edges[i] = rt_edges_count(&modem->edges, &port->tty.driver, i, counted,
+					  port->lines->levels & RT_INPUT(i),
+					  sample->lines & RT_INPUT(i));
 		most = max(most, edges[i]);
 	}
 	if (most && !first) {
@@ -57,7 +60,7 @@ static void __rt_modem_rebase(struct rt_port *port, const struct rt_sample *samp
 	memcpy(modem->errors, sample->errors, sizeof(modem->errors));
 	memcpy(modem->aging, sample->errors, sizeof(modem->aging));
 	modem->aged_at = jiffies;
-	rt_edges_reset(&modem->edges, &port->tty.driver, sample);
+	rt_edges_reset(&modem->edges, &port->tty.driver);
 }
 
 /* Under rt_lines_lock(): reports what has changed since the last call. */

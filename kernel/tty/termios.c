@@ -181,18 +181,16 @@ static bool rt_termios_reprogrammed(const struct rt_tty *tty, const struct kterm
 
 /*
  * Follows the driver's set_termios, with termios_rwsem held for writing. @old is NULL
- * if what the driver was given is not known. Returns the resulting termios.
+ * if what the driver was given is not known. Returns whether it was reprogrammed.
  */
-const struct ktermios *rt_termios_fix_up(struct rt_tty *tty, const struct ktermios *old,
-					 bool *reprogrammed)
+bool rt_termios_fix_up(struct rt_tty *tty, const struct ktermios *old)
 {
 	rt_termios_correct(tty);
-	*reprogrammed = !old || rt_termios_reprogrammed(tty, old);
-	if (*reprogrammed) {
-		rt_termios_unmask_errors(tty);
-		rt_tty_renew_break(tty);
-	}
-	return &tty->tty->termios;
+	if (old && !rt_termios_reprogrammed(tty, old))
+		return false;
+	rt_termios_unmask_errors(tty);
+	rt_tty_renew_break(tty);
+	return true;
 }
 
 struct ktermios rt_termios_get(struct rt_tty *tty)

@@ -4,16 +4,20 @@
 
 #include "tty.h"
 
-/* Locks termios_rwsem, and returns what it guards. */
-static inline const struct ktermios *rt_termios_lock(struct rt_tty *tty)
+static inline void rt_termios_lock(struct rt_tty *tty)
 {
 	down_write(&tty->tty->termios_rwsem);
-	return &tty->tty->termios;
 }
 
 static inline void rt_termios_unlock(struct rt_tty *tty)
 {
 	up_write(&tty->tty->termios_rwsem);
+}
+
+/* The caller holds termios_rwsem. */
+static inline const struct ktermios *rt_termios_locked(const struct rt_tty *tty)
+{
+	return &tty->tty->termios;
 }
 
 /* VMIN or VTIME, without the lock: a blocked reader must not keep tcsetattr() out. */
@@ -28,8 +32,7 @@ void rt_termios_encode(struct ktermios *termios, const struct retrotty_config *c
 void rt_termios_make_raw(struct ktermios *termios);
 struct ktermios rt_termios_get(struct rt_tty *tty);
 void rt_termios_set(struct rt_tty *tty, struct ktermios *termios);
-const struct ktermios *rt_termios_fix_up(struct rt_tty *tty, const struct ktermios *old,
-					 bool *reprogrammed);
+bool rt_termios_fix_up(struct rt_tty *tty, const struct ktermios *old);
 int rt_termios_ioctl(struct rt_tty *tty, unsigned int cmd, unsigned long arg);
 void rt_termios_attach(struct rt_tty *tty);
 void rt_termios_restore(struct rt_tty *tty);
