@@ -58,6 +58,18 @@ static int write_end(const struct link *link, enum link_end end,
 	return cable_write(link, of_end(attribute, end, name), value);
 }
 
+int knob_set(const struct link *link, const char *name, const char *value)
+{
+	return write_end(link, LINK_NEAR, name, value);
+}
+
+long knob_get(const struct link *link, const char *name)
+{
+	char text[TEXT_MAX];
+
+	return read_end(link, LINK_NEAR, name, text) ? -1 : strtol(text, NULL, 10);
+}
+
 struct cable_uart cable_uart(const struct link *link, enum link_end end)
 {
 	struct cable_uart uart = { .sent = -1 };

@@ -86,4 +86,10 @@ int cable_read(const struct link *link, const char *attribute, char *text,
 int cable_write(const struct link *link, const char *attribute,
 		const char *value);
 
+/* Set an attribute of the near end. */
+int knob_set(const struct link *link, const char *name, const char *value);
+
+/* Read one that is a number; -1 on failure. */
+long knob_get(const struct link *link, const char *name);
+
 #endif

@@ -1,28 +1,11 @@
 // SPDX-License-Identifier: MIT
 #include <asm/termbits.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #include "drivers.h"
 
 #define TEXT_MAX 64
-
-int knob_set(const struct link *link, const char *name, const char *value)
-{
-	char attribute[TEXT_MAX];
-
-	snprintf(attribute, sizeof(attribute), "a/%s", name);
-	return cable_write(link, attribute, value);
-}
-
-long knob_get(const struct link *link, const char *name)
-{
-	char attribute[TEXT_MAX], text[TEXT_MAX];
-
-	snprintf(attribute, sizeof(attribute), "a/%s", name);
-	return cable_read(link, attribute, text, sizeof(text)) ? -1 : strtol(text, NULL, 10);
-}
 
 int attach_settled(const struct link *link, const char *settings)
 {

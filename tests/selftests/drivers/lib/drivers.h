@@ -51,12 +51,6 @@
 #define SET_BREAK(fd, us) \
 	RESULT(ioctl(fd, RETROTTY_SET_BREAK, &(struct retrotty_break){ RETROTTY_BREAK_NOW, us }))
 
-/* Set an attribute of the near end. */
-int knob_set(const struct link *link, const char *name, const char *value);
-
-/* Read one that is a number; -1 on failure. */
-long knob_get(const struct link *link, const char *name);
-
 /* Give both ends @settings, attach the near one and let it settle. */
 int attach_settled(const struct link *link, const char *settings);
 
