@@ -17,9 +17,12 @@ $(foreach s,$(SYSTEMS),$(foreach f,$(filter tests/unit/$s%,$(UNIT_SOURCES)), \
 
 $(foreach v,$(VARIANTS),$(call objects,$(shell find tests -name '*.c'),$v)): | build/ksource
 
+system-of = $(foreach s,$(SYSTEMS),$(if $(filter tests/selftests/$s/% tests/unit/$s%,$1),$s))
+
 # $(call test-program,OUTPUT,SOURCE,OTHER SOURCES,VARIANT)
 test-program = $(eval $(call program,$1,$2 $3 $(sources-$2),$(libs-$2) \
-	$(if $(filter-out m32,$4),$(call libretrotty,$4) $(JSON_LIBS)) -lutil -lm,$4))
+	$(if $(filter-out m32,$4),$(foreach s,$(call system-of,$2),$(call old-names,$s)) \
+	$(call libretrotty,$4) $(JSON_LIBS)) -lutil -lm,$4))
 
 selftest-variant = $(or $(strip $(foreach v,asan tsan,$(if $(filter %_$v.c,$1),$v))),plain)
 selftest-support = $(FIXTURE) $(wildcard $(dir $1)lib/*.c)

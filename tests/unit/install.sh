@@ -45,7 +45,7 @@ check "a relative prefix is refused" refused PREFIX=opt
 check "so is one with a space" refused 'PREFIX=/opt/old times'
 
 check "make install succeeds" run_make install
-for file in bin/retrotty sbin/retrottyd lib64/libretrotty.{a,so,so.1} \
+for file in bin/retrotty sbin/retrottyd lib64/libretrotty{.a,.so,.so.1,-mac.a} \
 	lib/retrotty/hatari-adapter.so lib/udev/rules.d/60-retrotty-cable.rules \
 	include/retrotty/mac/lowercase/serial.h share/bash-completion/completions/retrotty \
 	share/man/{man1/retrotty.1,man5/retrotty.conf.5,man8/retrottyd.8} \
@@ -59,7 +59,7 @@ check "the daemon accepts the shipped configuration" \
 	"$opt/sbin/retrottyd" --check --config "$conf"
 check "the unit names the installed daemon" \
 	grep -qx ExecStart=/opt/old/sbin/retrottyd "$opt/lib/systemd/system/retrottyd.service"
-check_equal "pkg-config names the library" "-L/opt/old/lib64 -lretrotty" \
+check_equal "pkg-config names the library" "-lretrotty-mac -L/opt/old/lib64 -lretrotty" \
 	"$(flags --libs retrotty-mac | xargs)"
 check "and aligns Atari callbacks" grep -qe -falign-functions <(flags --cflags retrotty-atari)
 

@@ -7,7 +7,8 @@ EXAMPLES := $(patsubst tools/examples/%.c,%,$(wildcard tools/examples/*.c))
 $(foreach s,$(SYSTEMS),$(foreach e,$(filter $s-%,$(EXAMPLES)), \
 	$(eval flags-tools/examples/$e.c += $(call system-flags,$s,include))))
 $(foreach e,$(EXAMPLES), \
-	$(eval $(call program,$(OUT)/examples/$e,tools/examples/$e.c,$(call libretrotty))))
+	$(eval $(call program,$(OUT)/examples/$e,tools/examples/$e.c, \
+	$(foreach s,$(SYSTEMS),$(if $(filter $s-%,$e),$(call old-names,$s))) $(call libretrotty))))
 
 all: $(EXAMPLES:%=$(OUT)/examples/%)
 

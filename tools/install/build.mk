@@ -38,7 +38,7 @@ endif
 # Files that name a directory
 
 build/install/.place: FORCE
-	$(call remember,$(VERSION) $(CC) $(foreach d,$(INSTALL_DIRS),$($d)))
+	$(call remember,$(VERSION) $(CC) $(PC_FLAGS) $(foreach d,$(INSTALL_DIRS),$($d)))
 
 pc-installed = $(call pc-fill,$(includedir),$(includedir)/retrotty,$(libdir),,,$*)
 relocate = sed -e 's|/usr/sbin/retrottyd|$(sbindir)/retrottyd|g' \
@@ -76,12 +76,13 @@ ADAPTER_DIR = $(abspath $(bindir)/../lib/retrotty)
 INSTALLED = $(call into,$(bindir),build/bin/retrotty,755) \
 	$(call into,$(sbindir),build/bin/retrottyd,755) \
 	$(call into,$(libdir),build/lib/libretrotty.so.1,755) \
-	$(call into,$(libdir),build/lib/libretrotty.a) \
+	$(call into,$(libdir),build/lib/libretrotty.a $(SYSTEMS:%=build/lib/libretrotty-%.a)) \
 	$(call into,$(ADAPTER_DIR),$(HATARI_ADAPTER)) \
 	$(call into,$(includedir),$(wildcard include/*.h)) \
 	$(call into,$(includedir)/linux,$(wildcard include/uapi/linux/*.h)) \
 	$(call below,$(includedir)/retrotty,include/, \
-		$(wildcard $(foreach s,$(SYSTEMS),include/$s/*.h include/$s/*/*.h))) \
+		$(wildcard $(foreach s,$(SYSTEMS),include/$s/*.h include/$s/*/*.[hH] \
+			include/$s/*/*/*.[hH]))) \
 	$(call into,$(pkgconfigdir),$(patsubst %,build/install/%.pc,retrotty $(SYSTEMS:%=retrotty-%))) \
 	$(call into,$(unitdir),build/install/retrottyd.service) \
 	$(call into,$(udevrulesdir),kernel/cable/60-retrotty-cable.rules) \

@@ -20,6 +20,11 @@
 /* Records the cause for retrotty_error() and returns -@err. */
 int rt_fail(int err, const char *format, ...) RT_PRINTF(2, 3);
 
+/* Prints that cause on standard error, unless it has been printed or RETROTTY_QUIET is set. */
+void rt_tell(void);
+/* The same for a @text that is no call's cause of failure. */
+void rt_tell_text(const char *text);
+
 /* What an errno means in one context. A table of these ends with a zeroed entry. */
 struct rt_cause {
 	int err;
@@ -28,6 +33,13 @@ struct rt_cause {
 
 /* The text that @causes has for @err, or else strerror()'s. */
 const char *rt_strerror(int err, const struct rt_cause *causes);
+
+/*
+ * Zeroed memory, below 2 GiB as long as there is room, or NULL. Old programs keep
+ * addresses in ints, so this is for whatever a call returns to them.
+ */
+void *rt_low_alloc(size_t size);
+void rt_low_free(void *memory);
 
 /* Closes *@fd unless it is -1, and leaves -1 there. */
 void rt_close_fd(int *fd);

@@ -10,6 +10,8 @@
 #	Link a program.  LIBRARIES are linker options and files under build/.
 #   $(call libretrotty[,VARIANT])
 #	The static library and what it needs, for LIBRARIES.
+#   $(call old-names,SYSTEM)
+#	A system's calls under their old names, to stand before that.
 #   $(call objects,SOURCES[,VARIANT])
 #	The object files of some sources.
 #   $(call say,TAG,TEXT)COMMAND
@@ -86,13 +88,15 @@ BASE_FLAGS := -std=gnu11 -D_GNU_SOURCE -DRETROTTY_BUILD_VERSION=\"$(VERSION)\" -
 	-Wall -Wextra -Wmissing-prototypes -Wstrict-prototypes -Iinclude -Iinclude/uapi
 
 # $(call system-flags,SYSTEM,DIRECTORY): the path to one system's old headers.
-system-flags = $(patsubst include/%,-I$2/%,include/$1 $(wildcard include/$1/lowercase))
+system-flags = $(patsubst include/%,-I$2/%,include/$1 \
+	$(wildcard $(addprefix include/$1/,others lowercase uppercase)))
 # $(call field,NUMBER,A:B:...)
 field = $(word $1,$(subst :, ,$2))
 parents = $(if $(filter-out .,$1),$(call parents,$(patsubst %/,%,$(dir $1))) $1)
 source-flags = $(strip $(BASE_FLAGS) $(foreach p,$(call parents,$1),$(flags-$p)))
 objects = $(patsubst %.c,$(OUT)/obj/$(or $2,plain)/%.o,$1)
 libretrotty = $(OUT)/lib/libretrotty$(addprefix -,$(filter-out plain,$1)).a $(LIB_LIBS)
+old-names = $(link-flags-$1) $(OUT)/lib/libretrotty-$1.a
 
 # Rewrite the target only when TEXT differs, so that its age dates the change.
 quote = '$(subst ','\'',$1)'

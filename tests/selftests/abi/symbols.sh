@@ -22,10 +22,11 @@ strays()
 }
 check_equal "the exported symbols and their versions are the released ones" "" "$(strays)"
 
-# The counts of attributes grow, and the guards are no interface.
+# The counts of attributes grow, and the guards and retrotty-legacy.h are no interface.
 unpinned()
 {
 	awk 'FILENAME ~ /\.c$/ { gsub(/[^[:alnum:]_]/, " "); for (i = 1; i <= NF; i++) pinned[$i]; next }
+	     FILENAME ~ /legacy/ { next }
 	     /^#define RETROTTY|^struct .* \{/ { name = $2 }
 	     /^\tRETROTTY/ { name = $1 }
 	     { sub(/[(,].*/, "", name) }

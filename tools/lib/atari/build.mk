@@ -2,5 +2,5 @@
 
 # Bit 0 of a callback's address means removal.  x86 aligns no function at -O0, and
 # the address of Thumb code is always odd.
-%/retrotty-atari.pc: pc-fill += -e '/^Cflags:/s/$$/ -falign-functions=16$(if $(ARM32), -marm)/'
+compile-flags-atari = -falign-functions=16$(if $(ARM32), -marm)
 ARM32 = $(filter arm-% armv%,$(shell $(CC) -dumpmachine))
