@@ -116,6 +116,7 @@ int rt_read_wait_silence(struct rt_port *port);
 struct rt_bounce *rt_read_lock(struct rt_port *port);
 void rt_read_unlock(struct rt_port *port);
 u32 rt_read_next(struct rt_port *port, u32 copied, u32 size);
+int rt_read_look(struct rt_port *port, u32 skip, u8 *buf, u32 size);
 void rt_read_forget(struct rt_port *port, u32 marks);
 
 /* rx.c */

@@ -12,6 +12,7 @@
 #include "ring.h"
 #include "rx.h"
 #include "settings.h"
+#include "tty/access.h"
 
 /* What a sender may have under way when it is throttled */
 #define RT_IN_FLIGHT_CHARS	32
@@ -188,6 +189,19 @@ int rt_read_request(struct rt_port *port, struct retrotty_read *request)
 	}
 	remove_wait_queue(&port->wait, &wait);
 	return request->count ? 0 : rt_no_restart(err, timeout);
+}
+
+/* Copies waiting bytes and leaves them there. Returns their number. */
+int rt_read_look(struct rt_port *port, u32 skip, u8 *buf, u32 size)
+{
+	int count;
+
+	if (!rt_tty_open_for(&port->tty, RETROTTY_RX))
+		return -EACCES;
+	mutex_lock(&port->lock);
+	count = port->detached ? -EIO : rt_ring_look(port->ring, skip, buf, size);
+	mutex_unlock(&port->lock);
+	return count;
 }
 
 void rt_read_forget(struct rt_port *port, u32 marks)

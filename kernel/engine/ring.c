@@ -84,6 +84,17 @@ u32 rt_ring_peek(struct rt_ring *ring, u8 *buf, u32 count)
 	return ring->peeked;
 }
 
+/* Copies up to @count bytes after the oldest @skip, for one who is not going to consume them. */
+u32 rt_ring_look(const struct rt_ring *ring, u32 skip, u8 *buf, u32 count)
+{
+	u32 i;
+
+	count = min(count, ring->fill - min(skip, ring->fill));
+	for (i = 0; i < count; i++)
+		buf[i] = ring->data[rt_ring_index(ring, skip + i)];
+	return count;
+}
+
 /* Clears @mask from the marks of the oldest @count bytes. */
 static void rt_ring_unmark(struct rt_ring *ring, u32 count, u8 mask)
 {

@@ -32,6 +32,7 @@ void rt_ring_replace(struct rt_ring *ring, struct rt_ring *other);
 void rt_ring_put(struct rt_ring *ring, const u8 *buf, u32 count);
 void rt_ring_mark(struct rt_ring *ring, u8 mark);
 u32 rt_ring_peek(struct rt_ring *ring, u8 *buf, u32 count);
+u32 rt_ring_look(const struct rt_ring *ring, u32 skip, u8 *buf, u32 count);
 u32 rt_ring_consume(struct rt_ring *ring, u32 count);
 void rt_ring_clear(struct rt_ring *ring);
 u32 rt_ring_unmarked(const struct rt_ring *ring, u32 count, u8 mask);

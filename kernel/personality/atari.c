@@ -57,6 +57,17 @@ static int rt_atari_fionread(struct rt_port *port, void *arg)
 	return 0;
 }
 
+static int rt_atari_peek(struct rt_port *port, void *arg)
+{
+	struct retrotty_atari_peek *peek = arg;
+	int count = rt_read_look(port, peek->skip, peek->data, sizeof(peek->data));
+
+	if (count < 0)
+		return count;
+	peek->count = count;
+	return 0;
+}
+
 static int rt_atari_fionwrite(struct rt_port *port, void *arg)
 {
 	*(s32 *)arg = rt_tx_room(port);
@@ -387,6 +398,7 @@ static const struct rt_ioctl rt_atari_ioctls[] = {
 	{ RETROTTY_TIOCCTLSSLOW, true, .open = rt_atari_callback },
 	{ RETROTTY_TIONOTSEND, false, rt_atari_notsend },
 	{ RETROTTY_TIOCERROR, true, rt_atari_error_mode },
+	{ RETROTTY_ATARI_PEEK, false, rt_atari_peek },
 	{}
 };
 

@@ -191,6 +191,7 @@ const struct call ioctl_calls[] = {
 	IOCTL(TIOCCTLSSLOW, COSTLY + 8, opening, fill_atari_callback),
 	IOCTL(TIONOTSEND, 20, plain, NULL),
 	IOCTL(TIOCERROR, 20, plain, fill_atari_error),
+	IOCTL(ATARI_PEEK, 20, plain, fill_directions),
 	IOCTL(MAC_CONTROL, 50, plain, fill_mac_control),
 	IOCTL(MAC_STATUS, 20, plain, fill_mac_status),
 	IOCTL(MAC_GET_SHAKE, 20, plain, NULL),

@@ -83,6 +83,20 @@ struct retrotty_atari_callback {
 	__u32 reserved[2];
 };
 
+/**
+ * struct retrotty_atari_peek - a copy of received bytes, for the ring that Iorec shows
+ * @skip: how many of the oldest bytes to pass over
+ * @count: out: bytes in @data
+ * @data: out: the bytes, which also stay in the receive buffer
+ *
+ * The caller must have the tty open for reading (EACCES).
+ */
+struct retrotty_atari_peek {
+	__u32 skip;
+	__u32 count;
+	__u8 data[248];
+};
+
 #define RETROTTY_FIONREAD	_IOR(RETROTTY_IOC_MAGIC, 1, __s32)
 #define RETROTTY_FIONWRITE	_IOR(RETROTTY_IOC_MAGIC, 2, __s32)
 /* The argument is the mode itself, an int. */
@@ -105,5 +119,7 @@ struct retrotty_atari_callback {
 #define RETROTTY_TIOCCTLSSLOW	_IOWR(RETROTTY_IOC_MAGIC, 133, struct retrotty_atari_callback)
 #define RETROTTY_TIONOTSEND	_IOR(RETROTTY_IOC_MAGIC, 134, __s32)
 #define RETROTTY_TIOCERROR	_IOWR(RETROTTY_IOC_MAGIC, 135, __s32)
+/* This one has no Atari code. */
+#define RETROTTY_ATARI_PEEK	_IOWR(RETROTTY_IOC_MAGIC, 191, struct retrotty_atari_peek)
 
 #endif /* _UAPI_LINUX_RETROTTY_ATARI_H */

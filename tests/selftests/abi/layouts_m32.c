@@ -79,6 +79,9 @@ static const struct pin layouts[] = {
 	AT(retrotty_atari_buffer, low, 4, 4), AT(retrotty_atari_buffer, high, 8, 4),
 	AT(retrotty_atari_buffer, tx_size, 12, 4),
 
+	SIZE(retrotty_atari_peek, 256), AT(retrotty_atari_peek, skip, 0, 4),
+	AT(retrotty_atari_peek, count, 4, 4), AT(retrotty_atari_peek, data, 8, 248),
+
 	SIZE(retrotty_atari_map, 24), AT(retrotty_atari_map, lines, 0, 4),
 	AT(retrotty_atari_map, start, 4, 4), AT(retrotty_atari_map, end, 8, 4),
 
