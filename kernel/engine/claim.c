@@ -24,6 +24,7 @@
 #include "tty/io.h"
 
 #define RT_BOTH			(RETROTTY_RX | RETROTTY_TX)
+#define RT_CLAIM_FLAGS		(RETROTTY_CLAIM_ONE_WRITER | RETROTTY_CLAIM_BYSTANDER)
 #define RT_READ_FLAGS		(RETROTTY_READ_FORGET | RETROTTY_READ_EOFMODE)
 #define RT_SET_ERROR_MODES	(RETROTTY_SET_REPLACE | RETROTTY_SET_BREAK_FLUSH)
 
@@ -271,7 +272,7 @@ static bool rt_claims_conflict(const struct rt_claim *a, const struct rt_claim *
 {
 	if ((a->terms.deny & b->terms.access) || (b->terms.deny & a->terms.access))
 		return true;
-	return ((a->terms.flags | b->terms.flags) & RETROTTY_CLAIM_ONE_WRITER) &&
+	return (a->terms.flags | b->terms.flags) == RETROTTY_CLAIM_ONE_WRITER &&
 	       (a->terms.access & b->terms.access & RETROTTY_TX) && a->owner != b->owner;
 }
 
@@ -322,7 +323,7 @@ struct file *rt_claim_open(struct rt_port *port, const struct retrotty_claim *re
 	int err = -ERESTARTSYS;
 
 	if (!request->access || ((request->access | request->deny) & ~RT_BOTH) ||
-	    (request->flags & ~RETROTTY_CLAIM_ONE_WRITER) || rt_nonzero(request->reserved))
+	    (request->flags & ~RT_CLAIM_FLAGS) || rt_nonzero(request->reserved))
 		return ERR_PTR(-EINVAL);
 	if (!rt_tty_open_for(&port->tty, request->access))
 		return ERR_PTR(-EACCES);

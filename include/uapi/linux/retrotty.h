@@ -284,6 +284,8 @@ struct retrotty_break {
 
 /* Refuse, and be refused by, a writer from another process. */
 #define RETROTTY_CLAIM_ONE_WRITER	0x01
+/* Do not count as such a writer, like the Atari's BIOS: only @deny refuses this one. */
+#define RETROTTY_CLAIM_BYSTANDER	0x100
 
 /**
  * struct retrotty_claim - a reservation
