@@ -19,6 +19,7 @@
 #include "modem.h"
 #include "read.h"
 #include "ring.h"
+#include "rx.h"
 #include "settings.h"
 #include "tty/access.h"
 #include "tty/io.h"
@@ -106,6 +107,20 @@ static int rt_claim_read(struct rt_claim *claim, struct retrotty_read __user *us
 	return rt_claim_put_outcome(user, &request);
 }
 
+/* The claims, or what they wait for, have changed. */
+static void __rt_claims_changed(struct rt_port *port)
+{
+	const struct rt_claim *claim;
+	bool nul = false, reading = false;
+
+	list_for_each_entry(claim, &port->claims->list, node) {
+		nul |= claim->ops->idle_break_nul;
+		reading |= claim->pending & RETROTTY_RX;
+	}
+	__rt_settings_set_claimed(port, !list_empty(&port->claims->list));
+	__rt_rx_set_break_nul(port, nul && !reading);
+}
+
 static int rt_claim_set_pending(struct rt_claim *claim, const u32 __user *user)
 {
 	struct rt_port *port = claim->port;
@@ -117,6 +132,7 @@ static int rt_claim_set_pending(struct rt_claim *claim, const u32 __user *user)
 		return -EINVAL;
 	mutex_lock(&port->lock);
 	claim->pending = pending;
+	__rt_claims_changed(port);
 	mutex_unlock(&port->lock);
 	return READ_ONCE(port->detached) ? -EIO : 0;
 }
@@ -240,7 +256,7 @@ static void rt_claim_end(struct rt_claim *claim)
 	}
 	mutex_lock(&port->lock);
 	list_del(&claim->node);
-	__rt_settings_set_claimed(port, !list_empty(&claims->list));
+	__rt_claims_changed(port);
 	mutex_unlock(&port->lock);
 	mutex_unlock(&claims->lock);
 	if (attached)
@@ -307,7 +323,7 @@ static int rt_claim_grant(struct rt_claim *claim)
 
 	mutex_lock(&port->lock);
 	list_add_tail(&claim->node, &port->claims->list);
-	__rt_settings_set_claimed(port, true);
+	__rt_claims_changed(port);
 	mutex_unlock(&port->lock);
 	rt_tty_want_wakeups(&port->tty, true);
 	rt_modem_enable(port);

@@ -50,6 +50,7 @@ struct rt_listener {
  * @before_read: optional; adds what ends this system's reads. No discipline reference.
  * @after_read: optional; sees the outcome. No discipline reference.
  * @restores: the RETROTTY_SET_* bits of the settings that are restored after @close
+ * @idle_break_nul: a break that arrives while no read is pending leaves a NUL in the buffer
  */
 struct rt_claim_ops {
 	int (*open)(struct rt_port *port);
@@ -57,6 +58,7 @@ struct rt_claim_ops {
 	void (*before_read)(struct rt_port *port, struct retrotty_read *request);
 	void (*after_read)(struct rt_port *port, const struct retrotty_read *request);
 	u32 restores;
+	bool idle_break_nul;
 };
 
 #define RT_BOUNCE_SIZE	512U

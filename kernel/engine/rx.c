@@ -216,6 +216,11 @@ static bool __rt_rx_put_byte(struct rt_port *port, int byte)
 	return __rt_rx_put(port, out, byte < 0 ? 0 : __rt_rx_translate(port, byte, out), 1, 0);
 }
 
+void __rt_rx_set_break_nul(struct rt_port *port, bool on)
+{
+	port->rx->break_nul = on;
+}
+
 static bool __rt_rx_put_break(struct rt_port *port)
 {
 	static const u8 escaped[] = { 0xff, 0, 0 };
@@ -223,7 +228,7 @@ static bool __rt_rx_put_break(struct rt_port *port)
 	u32 count = iflag & PARMRK ? 3 : 1;
 
 	if (iflag & (IGNBRK | BRKINT))
-		count = 0;
+		count = port->rx->break_nul;
 	if ((iflag & (IGNBRK | BRKINT)) == BRKINT)
 		port->rx->brkint = true;
 	if (port->settings->config.break_flush || port->rx->brkint)

@@ -15,6 +15,7 @@
  * @mask: the bits of a byte that are kept
  * @no_room: bytes wait in the flip buffer, whose work we must restart
  * @brkint: a break under BRKINT awaits its signal
+ * @break_nul: a break is stored as a NUL, whatever termios says
  * @lookahead_count: bytes in the flip buffer that have been past lookahead
  * @handled: by flag, the errors among them that it has acted on; for TTY_NORMAL, the
  *	flow characters
@@ -33,6 +34,7 @@ struct rt_rx {
 	u8 mask;
 	bool no_room;
 	bool brkint;
+	bool break_nul;
 	u32 lookahead_count;
 	u32 handled[TTY_OVERRUN + 1];
 	u32 overflowed;
@@ -48,6 +50,7 @@ void rt_rx_detach(struct rt_port *port);
 size_t rt_rx_receive(struct rt_port *port, const u8 *bytes, const u8 *flags, size_t count);
 void rt_rx_flush_buffer(struct rt_port *port);
 void __rt_rx_configure(struct rt_port *port);
+void __rt_rx_set_break_nul(struct rt_port *port, bool on);
 void __rt_rx_restart(struct rt_port *port);
 void __rt_rx_freed(struct rt_port *port);
 void __rt_rx_lost(struct rt_port *port, u32 count);
