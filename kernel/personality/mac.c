@@ -161,6 +161,8 @@ static int rt_mac_handshake(struct rt_port *port, struct retrotty_mac_call *call
 	if (!err) {
 		WRITE_ONCE(mac->errs, shake->errs);
 		WRITE_ONCE(mac->evts, shake->evts);
+		if (call->code != RETROTTY_MAC_HANDSHAKE)
+			WRITE_ONCE(mac->names_lines, call->code == RETROTTY_MAC_HANDSHAKE_RS232);
 	}
 	return err;
 }
@@ -283,6 +285,14 @@ static int rt_mac_input_count(struct rt_port *port, struct retrotty_mac_call *ca
 	return 0;
 }
 
+/* A Mac's one handshake output is called DTR, whichever of our lines stand for it. */
+static u8 rt_mac_xoff_sent(struct rt_port *port, u32 holds)
+{
+	if (!READ_ONCE(rt_personal(port)->mac.names_lines) && (holds & RETROTTY_LINE_RTS))
+		holds = (holds & ~RETROTTY_LINE_RTS) | RETROTTY_LINE_DTR;
+	return rt_bits_out(rt_mac_holds, holds);
+}
+
 static int rt_mac_serial_status(struct rt_port *port, struct retrotty_mac_call *call)
 {
 	struct retrotty_status status;
@@ -292,10 +302,11 @@ static int rt_mac_serial_status(struct rt_port *port, struct retrotty_mac_call *
 	errors = rt_errors_take(port, RETROTTY_ERR_RECEIVE);
 	call->status = (struct retrotty_mac_sersta){
 		.cum_errs = rt_bits_out(rt_mac_errors, errors),
-		.xoff_sent = rt_bits_out(rt_mac_holds, status.holds_in),
+		.xoff_sent = rt_mac_xoff_sent(port, status.holds_in),
 		.rd_pend = !!(status.pending & RETROTTY_RX),
 		.wr_pend = !!(status.pending & RETROTTY_TX),
-		.cts_hold = !!(status.holds_out & RETROTTY_LINE_CTS),
+		/* Even without the handshake: programs read a modem's carrier here. */
+		.cts_hold = !!(status.lines_present & ~status.lines & RETROTTY_LINE_CTS),
 		.xoff_hold = rt_flow_xoff_received(port),
 		.dsr_hold = !!(status.holds_out & RETROTTY_LINE_DSR),
 		.modem_status = rt_bits_out(rt_mac_inputs, status.lines) |
@@ -306,7 +317,7 @@ static int rt_mac_serial_status(struct rt_port *port, struct retrotty_mac_call *
 
 static int rt_mac_version(struct rt_port *port, struct retrotty_mac_call *call)
 {
-	call->bytes[0] = RT_MAC_DRIVER_VERSION;
+	call->word = RT_MAC_DRIVER_VERSION;
 	return 0;
 }
 
@@ -402,6 +413,7 @@ static int rt_mac_open(struct rt_port *port)
 
 	WRITE_ONCE(mac->errs, 0);
 	WRITE_ONCE(mac->evts, 0);
+	WRITE_ONCE(mac->names_lines, false);
 	rt_mac_decode(RT_MAC_DEFAULT_CONFIG, &config);
 	return rt_claim_power_on(port, &config);
 }
@@ -427,5 +439,6 @@ const struct rt_personality rt_mac = {
 		.before_read = rt_mac_before_read,
 		/* Every open resets these, whether the program wants that or not. */
 		.restores = RETROTTY_SET_FLOW | RETROTTY_SET_FLOW_CHARS | RT_SET_BUFFER,
+		.idle_break_nul = true,
 	},
 };

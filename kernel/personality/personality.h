@@ -42,10 +42,12 @@ struct rt_personality {
  * struct rt_mac - what only the Mac's driver knows
  * @errs: SerShk's errs
  * @evts: SerShk's evts
+ * @names_lines: control 28 set the handshake, so RTS and DTR are told apart
  */
 struct rt_mac {
 	u8 errs;
 	u8 evts;
+	bool names_lines;
 };
 
 /**

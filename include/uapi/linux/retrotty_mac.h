@@ -4,8 +4,9 @@
  *
  * A reservation with RETROTTY_API_MAC is the open driver. It starts at 9600 8N2
  * with CTS handshake, an empty 64-byte buffer and DTR asserted. Its reads end on
- * a break and on the errors in &retrotty_mac_sershk.errs. Its end discards
- * unsent bytes, and drops DTR and RTS unless control 16 said otherwise.
+ * a break and on the errors in &retrotty_mac_sershk.errs. A break that finds no read
+ * pending leaves a NUL. Its end discards unsent bytes, and drops DTR and RTS unless
+ * control 16 said otherwise.
  */
 #ifndef _UAPI_LINUX_RETROTTY_MAC_H
 #define _UAPI_LINUX_RETROTTY_MAC_H
@@ -44,7 +45,7 @@ enum retrotty_mac_control {
 enum retrotty_mac_status {
 	RETROTTY_MAC_INPUT_COUNT = 2,		/* count */
 	RETROTTY_MAC_SERIAL_STATUS = 8,		/* status */
-	RETROTTY_MAC_VERSION = 9,		/* bytes[0] */
+	RETROTTY_MAC_VERSION = 9,		/* word */
 };
 
 /* errs and cum_errs */
@@ -102,7 +103,7 @@ struct retrotty_mac_sershk {
  * @xoff_sent: how the far end is being held
  * @rd_pend: a read is waiting
  * @wr_pend: a write is waiting
- * @cts_hold: CTS holds our output
+ * @cts_hold: CTS is negated, whether or not that holds our output
  * @xoff_hold: XOFF holds our output
  * @dsr_hold: DSR holds our output
  * @modem_status: the asserted inputs, and a break since the last call
