@@ -230,7 +230,7 @@ struct rt_port *rt_port_attach(struct tty_struct *tty, u32 slack, size_t priv_si
 	}
 
 	rt_control_attach(&port->tty);
-	lines = rt_modem_init(port);
+	lines = rt_modem_init(port) | rt_settings_assumed(&port->tty, &port->settings->config);
 	rt_lines_init(port, lines);
 	rt_event_attach(port, lines);
 	rt_config_attach(port);

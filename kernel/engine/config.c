@@ -6,6 +6,7 @@
 #include "config.h"
 #include "drain.h"
 #include "flow.h"
+#include "lines.h"
 #include "modem.h"
 #include "ring.h"
 #include "rx.h"
@@ -23,6 +24,7 @@ static void __rt_config_commit(struct rt_port *port, const struct retrotty_confi
 	u32 old_flow_out = port->settings->config.flow_out;
 
 	__rt_settings_store(port, config, termios);
+	__rt_lines_assume(port, rt_settings_assumed(&port->tty, config));
 	__rt_rx_configure(port);
 	__rt_flow_configure(port, old_flow_out);
 	rt_tx_wake_writers(port);
@@ -34,7 +36,7 @@ void __rt_config_check_lines(struct rt_port *port, u32 present)
 	u32 gone = port->settings->config.flow_in & RETROTTY_LINE_OUTPUTS & ~present;
 	struct retrotty_config config;
 
-	if (!gone)
+	if (!gone || port->lines->assumed)
 		return;
 	config = port->settings->config;
 	config.flow_in &= ~gone;
@@ -54,7 +56,7 @@ static u32 __rt_config_adopt(struct rt_port *port)
 	if ((config.flow_out ^ old->flow_out) & RETROTTY_LINE_CTS) {
 		config.flow_in &= ~RETROTTY_LINE_RTS;
 		if (config.flow_out & RETROTTY_LINE_CTS)
-			config.flow_in |= rt_tty_lines(&port->tty) & RETROTTY_LINE_RTS;
+			config.flow_in |= rt_settings_usable(&port->tty, old) & RETROTTY_LINE_RTS;
 	}
 	changed = rt_settings_diff(old, &config);
 	__rt_config_commit(port, &config, termios);
@@ -136,6 +138,20 @@ static int rt_config_program(struct rt_port *port, const struct retrotty_config 
 	return err;
 }
 
+/* The same with the wiring. The port has three wires meanwhile, which loses no CRTSCTS. */
+static int rt_config_program_wired(struct rt_port *port, const struct retrotty_config *config,
+				   u32 set, u32 changes)
+{
+	int err;
+
+	if (!(changes & RETROTTY_SET_WIRING))
+		return rt_config_program(port, config, set);
+	rt_termios_set_wiring(&port->tty, true);
+	err = rt_config_program(port, config, set);
+	rt_termios_set_wiring(&port->tty, err ? !config->three_wire : config->three_wire);
+	return err;
+}
+
 static void __rt_config_save(struct rt_port *port, u32 set)
 {
 	/* The marks make sense only with their size. */
@@ -178,12 +194,14 @@ static int rt_config_change(struct rt_port *port, const struct retrotty_config *
 	if (changes & (RETROTTY_SET_RX_SIZE | RETROTTY_SET_RX_SLACK))
 		err = rt_ring_alloc(&ring, config.rx_size + config.rx_slack);
 	if (!err)
-		err = rt_config_program(port, &config, request->set);
+		err = rt_config_program_wired(port, &config, request->set, changes);
 	if (!err) {
 		if ((changes & RETROTTY_SET_RX_SIZE) && (request->set & RT_SET_DISCARD))
 			rt_rx_flush(port);
 		rt_config_install(port, &config, &ring, request->set);
 	}
+	if (changes & RETROTTY_SET_WIRING)
+		rt_modem_enable(port);
 	rt_ring_free(&ring);
 	return err;
 }
@@ -214,7 +232,7 @@ int rt_config_set(struct rt_port *port, const struct retrotty_config *request)
 void rt_config_save(struct rt_port *port)
 {
 	mutex_lock(&port->lock);
-	__rt_config_save(port, RETROTTY_SET_ALL);
+	__rt_config_save(port, RETROTTY_SET_ALL & ~RETROTTY_SET_WIRING);
 	mutex_unlock(&port->lock);
 }
 
@@ -238,8 +256,10 @@ void rt_config_restore(struct rt_port *port, u32 set)
 	mutex_lock(&port->lock);
 	__rt_config_check_lines(port, present);
 	saved = port->config->saved;
+	saved.three_wire = port->settings->config.three_wire;
 	mutex_unlock(&port->lock);
-	saved.flow_in &= present | RETROTTY_FLOW_XONXOFF;
+	saved.flow_in &= rt_settings_usable(&port->tty, &saved);
+	saved.flow_out &= rt_settings_usable(&port->tty, &saved);
 
 	/* In one step, or an old handshake on a new buffer might pulse DTR. */
 	for (i = 0; i < ARRAY_SIZE(spared); i++) {
@@ -247,6 +267,31 @@ void rt_config_restore(struct rt_port *port, u32 set)
 		if (!rt_config_change(port, &saved))
 			break;
 	}
+	mutex_unlock(&port->config->lock);
+}
+
+int rt_config_get_three_wires(struct rt_port *port)
+{
+	static const struct retrotty_config three = { .set = RETROTTY_SET_WIRING, .three_wire = 1 };
+	int err;
+
+	mutex_lock(&port->config->lock);
+	err = rt_config_change(port, &three);
+	if (!err)
+		port->config->three_wire_users++;
+	mutex_unlock(&port->config->lock);
+	return err;
+}
+
+void rt_config_put_three_wires(struct rt_port *port)
+{
+	struct retrotty_config outright = { .set = RETROTTY_SET_WIRING };
+
+	mutex_lock(&port->config->lock);
+	/* Every writer of this field holds the lock too. */
+	outright.three_wire = port->config->saved.three_wire;
+	if (!--port->config->three_wire_users)
+		rt_config_change(port, &outright);
 	mutex_unlock(&port->config->lock);
 }
 

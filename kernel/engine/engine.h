@@ -87,7 +87,7 @@ size_t rt_port_receive(struct rt_port *port, const u8 *bytes, const u8 *flags, s
 /* status.c; needs no discipline reference */
 int rt_port_status(struct rt_port *port, struct retrotty_status *status);
 
-/* claim.c, hook.c, watch.c */
+/* claim.c, hook.c, watch.c, wiring.c */
 struct file *rt_claim_open(struct rt_port *port, const struct retrotty_claim *request,
 			   const struct rt_claim_ops *ops);
 int rt_claim_power_on(struct rt_port *port, struct retrotty_config *config);
@@ -95,6 +95,7 @@ void rt_claim_power_off(struct rt_port *port);
 struct file *rt_hook_open(struct rt_port *port, const struct retrotty_hook *request);
 struct file *rt_watch_open(struct rt_port *port, const struct retrotty_watch *request, u32 tag,
 			   u32 *others);
+struct file *rt_wiring_open(struct rt_port *port);
 
 /* config.c */
 int rt_config_set(struct rt_port *port, const struct retrotty_config *request);

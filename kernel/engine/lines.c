@@ -49,6 +49,20 @@ void __rt_lines_edge(struct rt_port *port, u32 line, u64 time)
 	__rt_event_at(port, time, RETROTTY_EVENT_LINE, line, !!(port->lines->levels & line));
 }
 
+/* An input that is no longer assumed falls now if the port lacks it, or else at a sample. */
+void __rt_lines_assume(struct rt_port *port, u32 inputs)
+{
+	struct rt_lines *lines = port->lines;
+	u32 gone = lines->assumed & ~inputs & ~port->tty.driver.lines;
+	u32 changed = (inputs & ~lines->levels) | gone;
+	int i;
+
+	lines->assumed = inputs;
+	for (i = 0; i < RT_NR_INPUTS; i++)
+		if (changed & RT_INPUT(i))
+			__rt_lines_edge(port, RT_INPUT(i), ktime_get_ns());
+}
+
 static void __rt_lines_report_outputs(struct rt_port *port, u32 levels)
 {
 	u32 changed = port->lines->levels ^ levels;
@@ -146,6 +160,7 @@ static void __rt_lines_request_update(struct rt_port *port)
 /* Keeps @outputs low for flow control, and releases the others. */
 void __rt_lines_throttle(struct rt_port *port, u32 outputs)
 {
+	outputs &= port->tty.driver.lines;
 	if (port->lines->throttle == outputs)
 		return;
 	port->lines->throttle = outputs;

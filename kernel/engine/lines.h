@@ -12,6 +12,7 @@
  *	port->lock is dropped meanwhile. It is taken first; see rt_lines_lock().
  * @work: brings the outputs of such a driver into line with @throttle, and retries
  * @levels: the levels last reported
+ * @assumed: inputs that stay asserted in @levels, since they are not connected
  * @lowered: outputs that a program dropped on purpose
  * @throttle: outputs that flow control wants low
  * @throttled: those of them that have been seen to
@@ -23,6 +24,7 @@ struct rt_lines {
 	struct mutex bus_lock;	/* see above */
 	struct delayed_work work;
 	u32 levels;
+	u32 assumed;
 	u32 lowered;
 	u32 throttle;
 	u32 throttled;
@@ -36,6 +38,7 @@ void rt_lines_lock(struct rt_port *port);
 void rt_lines_unlock(struct rt_port *port);
 bool __rt_lines_sample(struct rt_port *port, struct rt_sample *sample);
 void __rt_lines_edge(struct rt_port *port, u32 line, u64 time);
+void __rt_lines_assume(struct rt_port *port, u32 inputs);
 void __rt_lines_throttle(struct rt_port *port, u32 outputs);
 void __rt_lines_renew(struct rt_port *port);
 void __rt_lines_forget(struct rt_port *port);

@@ -20,7 +20,7 @@
 static void __rt_modem_report_inputs(struct rt_port *port, const struct rt_sample *sample)
 {
 	struct rt_modem *modem = port->modem;
-	u32 edges[RT_NR_INPUTS], most = 0, round;
+	u32 edges[RT_NR_INPUTS] = {}, most = 0, round;
 	u64 first, last;
 	int i;
 
@@ -33,6 +33,8 @@ static void __rt_modem_report_inputs(struct rt_port *port, const struct rt_sampl
 	for (i = 0; i < RT_NR_INPUTS; i++) {
 		u32 counted = rt_counted(sample->changes[i], modem->sample.changes[i]);
 
+		if (port->lines->assumed & RT_INPUT(i))
+			continue;
 		edges[i] = rt_edges_count(&modem->edges, &port->tty.driver, i, counted,
 					  port->lines->levels & RT_INPUT(i),
 					  sample->lines & RT_INPUT(i));

@@ -51,6 +51,7 @@ static const struct rt_field {
 	RT_FIELD(MASKS, tx_fill, 0, U8_MAX),
 	RT_FIELD(HANDSHAKE_OUT, handshake_out, 1, RETROTTY_LINE_OUTPUTS),
 	RT_FIELD(DROP_AT_CLOSE, drop_at_close, 0, 1),
+	RT_FIELD(WIRING, three_wire, 0, 1),
 };
 
 #define rt_for_each_field(field) \
@@ -108,10 +109,16 @@ static int rt_settings_merge(struct retrotty_config *config, const struct retrot
 	return 0;
 }
 
+/* The methods of flow control that are accepted with @config's wiring */
+u32 rt_settings_usable(const struct rt_tty *tty, const struct retrotty_config *config)
+{
+	return RETROTTY_FLOW_XONXOFF |
+	       (rt_settings_assumed(tty, config) ? RETROTTY_LINE_ALL : rt_tty_lines(tty));
+}
+
 static int rt_settings_check(const struct rt_tty *tty, const struct retrotty_config *config,
 			     u32 set)
 {
-	u32 lines = (config->flow_in | config->flow_out) & RETROTTY_LINE_ALL;
 	u8 long_stop = rt_driver_long_stop(&tty->driver, config->data_bits);
 
 	if (config->rx_size > RETROTTY_BUFFER_MAX || config->rx_slack > RETROTTY_SLACK_MAX ||
@@ -129,7 +136,7 @@ static int rt_settings_check(const struct rt_tty *tty, const struct retrotty_con
 	if ((set & RETROTTY_SET_DATA_BITS) && config->data_bits < 7 &&
 	    (tty->driver.traits & RT_DRV_7_OR_8_BITS))
 		return -EOPNOTSUPP;
-	if (lines & ~rt_tty_lines(tty))
+	if ((config->flow_in | config->flow_out) & ~rt_settings_usable(tty, config))
 		return -EOPNOTSUPP;
 	if ((set & RETROTTY_SET_RATE) && !rt_rate_possible(tty, config->rate))
 		return -ERANGE;
@@ -149,6 +156,12 @@ int rt_settings_plan(struct rt_port *port, const struct retrotty_config *request
 	err = rt_settings_merge(config, request);
 	if (err)
 		return err;
+
+	/* A handshake on a line that was only assumed ends with that. */
+	if (old.three_wire && !(request->set & RETROTTY_SET_FLOW_IN))
+		config->flow_in &= rt_settings_usable(tty, config);
+	if (old.three_wire && !(request->set & RETROTTY_SET_FLOW_OUT))
+		config->flow_out &= rt_settings_usable(tty, config);
 
 	if (request->set & RETROTTY_SET_RATE) {
 		u32 nearest = rt_rate_nearest(tty, config->rate);

@@ -20,6 +20,14 @@ struct rt_settings {
 	bool claimed;
 };
 
+/* The inputs that read as asserted whatever the driver says */
+static inline u32 rt_settings_assumed(const struct rt_tty *tty,
+				      const struct retrotty_config *config)
+{
+	return config->three_wire || tty->driver.pty ? RETROTTY_LINE_ASSUMED : 0;
+}
+
+u32 rt_settings_usable(const struct rt_tty *tty, const struct retrotty_config *config);
 void rt_settings_init(struct rt_port *port, u32 slack);
 u32 rt_settings_diff(const struct retrotty_config *a, const struct retrotty_config *b);
 void rt_settings_copy(struct retrotty_config *to, const struct retrotty_config *from, u32 set);

@@ -27,12 +27,13 @@ static void __rt_port_describe(struct rt_port *port, struct retrotty_status *sta
 		.id = port->id,
 		.flags = (driver->polled ? RETROTTY_STATUS_POLLED : 0) |
 			 (driver->can_break ? RETROTTY_STATUS_BREAK : 0) |
-			 (driver->pty ? RETROTTY_STATUS_PTY : 0),
+			 (driver->pty ? RETROTTY_STATUS_PTY : 0) |
+			 (port->lines->assumed ? RETROTTY_STATUS_3_WIRE : 0),
 		.true_rate = rt_rate_true(&port->tty, port->settings->config.rate),
 		.tx_max = driver->tx_max,
 		.holds_in = port->flow->holds_in,
 		.holds_out = port->flow->holds_out,
-		.lines = port->lines->levels & present,
+		.lines = port->lines->levels & (present | port->lines->assumed),
 		.lines_present = present,
 		/* A 16550 interrupts only when RI falls. */
 		.lines_rise = present & ~(driver->traits & RT_DRV_16550_MSR ? RETROTTY_LINE_RI : 0),

@@ -285,6 +285,8 @@ static int rt_atari_map(struct rt_port *port, void *arg)
 	struct retrotty_status status;
 
 	rt_port_status(port, &status);
+	if (status.flags & RETROTTY_STATUS_3_WIRE)
+		status.lines_present |= RETROTTY_LINE_ASSUMED;
 	map->lines = rt_bits_out(rt_atari_lines, status.lines_present);
 	map->start = rt_bits_out(rt_atari_lines, status.lines_rise) | RT_ATARI_HOOKS;
 	map->end = rt_bits_out(rt_atari_lines, status.lines_fall);

@@ -86,6 +86,11 @@ static struct file *rt_native_hook(struct rt_port *port, void *arg)
 	return rt_hook_open(port, arg);
 }
 
+static struct file *rt_native_three_wires(struct rt_port *port, void *arg)
+{
+	return rt_wiring_open(port);
+}
+
 static int rt_native_open(struct rt_port *port)
 {
 	/* The marks say which bytes are bad, so the reader can have them all. */
@@ -108,6 +113,7 @@ static const struct rt_ioctl rt_native_ioctls[] = {
 	{ RETROTTY_DRAIN, false, rt_native_drain },
 	{ RETROTTY_WATCH, false, .open = rt_native_watch },
 	{ RETROTTY_HOOK, true, .open = rt_native_hook },
+	{ RETROTTY_3_WIRE, true, .open = rt_native_three_wires },
 	{}
 };
 

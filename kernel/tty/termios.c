@@ -138,7 +138,7 @@ static void rt_termios_correct(struct rt_tty *tty)
 	termios->c_iflag &= ~RT_NO_IFLAG;
 	termios->c_oflag &= ~OPOST;
 	termios->c_lflag &= ~RT_NO_LFLAG;
-	if (!(tty->driver.lines & RETROTTY_LINE_CTS))
+	if (!(tty->driver.lines & RETROTTY_LINE_CTS) && !tty->driver.pty && !tty->three_wire)
 		termios->c_cflag &= ~CRTSCTS;
 	if (!rt_rate_close(true_rate, rate))
 		rt_termios_set_rate(termios, true_rate);
@@ -147,21 +147,25 @@ static void rt_termios_correct(struct rt_tty *tty)
 /*
  * A driver hides the errors that termios does not ask for, but we latch and
  * report them all. So it is programmed once more, with flags that programs never
- * see, and the receive path does what their own flags say.
+ * see, and the receive path does what their own flags say. With three wires it must
+ * not wait for CTS either. @unknown is the flags of c_cflag that it has yet to see.
  *
  * Private state: the driver's set_termios, which is the core's to call. This runs
  * inside tty_set_termios(), and a driver takes its masks from nothing but termios.
  */
-static void rt_termios_unmask_errors(struct rt_tty *tty)
+static void rt_termios_reprogram(struct rt_tty *tty, tcflag_t unknown)
 {
 	struct tty_struct *core = tty->tty;
-	struct ktermios visible = core->termios;
+	struct ktermios visible = core->termios, old = visible;
 
 	if (tty->driver.pty || !core->ops->set_termios || !rt_tty_running(tty))
 		return;
+	old.c_cflag &= ~unknown;
 	rt_put_flags(&core->termios.c_iflag, RT_ERROR_IFLAG, INPCK | PARMRK);
-	if (core->termios.c_iflag != visible.c_iflag)
-		core->ops->set_termios(core, &visible);
+	if (tty->three_wire)
+		core->termios.c_cflag &= ~CRTSCTS;
+	if (core->termios.c_iflag != old.c_iflag || core->termios.c_cflag != old.c_cflag)
+		core->ops->set_termios(core, &old);
 	core->termios = visible;
 }
 
@@ -171,7 +175,7 @@ static bool rt_termios_reprogrammed(const struct rt_tty *tty, const struct kterm
 	tcflag_t iflag = old->c_iflag ^ new->c_iflag;
 
 	if (old->c_cflag != new->c_cflag || tty_termios_hw_change(old, new) ||
-	    (iflag & RT_ERROR_IFLAG))
+	    (iflag & RT_ERROR_IFLAG) || (tty->three_wire && (new->c_cflag & CRTSCTS)))
 		return true;
 	/* Chips beyond the plain 16550 may do XON/XOFF themselves. */
 	return !(tty->driver.traits & RT_DRV_DIVIDES) &&
@@ -188,9 +192,21 @@ bool rt_termios_fix_up(struct rt_tty *tty, const struct ktermios *old)
 	rt_termios_correct(tty);
 	if (old && !rt_termios_reprogrammed(tty, old))
 		return false;
-	rt_termios_unmask_errors(tty);
+	rt_termios_reprogram(tty, 0);
 	rt_tty_renew_break(tty);
 	return true;
+}
+
+void rt_termios_set_wiring(struct rt_tty *tty, bool three_wire)
+{
+	rt_termios_lock(tty);
+	if (tty->three_wire != three_wire) {
+		tty->three_wire = three_wire;
+		rt_termios_correct(tty);
+		rt_termios_reprogram(tty, three_wire ? 0 : CRTSCTS);
+		rt_tty_renew_break(tty);
+	}
+	rt_termios_unlock(tty);
 }
 
 struct ktermios rt_termios_get(struct rt_tty *tty)
@@ -251,13 +267,16 @@ void rt_termios_restore(struct rt_tty *tty)
 	bool now = !reset && rt_termios_restore_now(tty);
 
 	down_write(&core->termios_rwsem);
-	if (reset)
+	if (reset) {
 		core->termios.c_line = N_TTY;
-	else if (now)
+	} else if (now) {
 		/* Let the driver compare with what it was really given. */
 		rt_put_flags(&core->termios.c_iflag, RT_ERROR_IFLAG, INPCK | PARMRK);
-	else
+		if (tty->three_wire)
+			core->termios.c_cflag &= ~CRTSCTS;
+	} else {
 		core->termios = tty->saved;
+	}
 	up_write(&core->termios_rwsem);
 
 	if (now)

@@ -33,6 +33,7 @@ void rt_termios_make_raw(struct ktermios *termios);
 struct ktermios rt_termios_get(struct rt_tty *tty);
 void rt_termios_set(struct rt_tty *tty, struct ktermios *termios);
 bool rt_termios_fix_up(struct rt_tty *tty, const struct ktermios *old);
+void rt_termios_set_wiring(struct rt_tty *tty, bool three_wire);
 int rt_termios_ioctl(struct rt_tty *tty, unsigned int cmd, unsigned long arg);
 void rt_termios_attach(struct rt_tty *tty);
 void rt_termios_restore(struct rt_tty *tty);

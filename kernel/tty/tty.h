@@ -40,6 +40,7 @@ enum rt_tty_state {
  * @state: written under port->lock
  * @detaching: the discipline's close is running
  * @saved: under termios_rwsem: the termios from before the attach
+ * @three_wire: the same: the driver is not shown CRTSCTS
  * @break_lock: guards @break_on. It nests inside termios_rwsem.
  * @break_on: the driver has been told to send a break
  * @throttle: written under port->lock: whether the driver should be throttled
@@ -56,6 +57,7 @@ struct rt_tty {
 	enum rt_tty_state state;
 	bool detaching;
 	struct ktermios saved;
+	bool three_wire;
 	struct mutex break_lock;	/* see above */
 	bool break_on;
 	bool throttle;

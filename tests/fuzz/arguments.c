@@ -56,6 +56,7 @@ void fill_config(void *arg)
 	config->tx_fill = PICK(0, 0x80, dice(256));
 	config->handshake_out = 1 + dice(3);
 	config->drop_at_close = dice(2);
+	config->three_wire = one_in(4);
 }
 
 void fill_lines(void *arg)
@@ -90,7 +91,7 @@ void fill_claim(void *arg)
 {
 	*(struct retrotty_claim *)arg = (struct retrotty_claim){
 		.api = dice(4), .access = PICK(1, 2, 3, 3), .deny = one_in(8) ? dice(4) : 0,
-		.flags = one_in(8),
+		.flags = one_in(4) ? PICK(RETROTTY_CLAIM_ONE_WRITER, RETROTTY_CLAIM_BYSTANDER) : 0,
 	};
 }
 

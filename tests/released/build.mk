@@ -18,6 +18,11 @@ RELEASED_UNFIT := abi/layouts_m32 abi/numbers_m32 %_tsan
 # ttyS31, for the advice to raise 8250.nr_uarts, and for a node that outlives its cable.
 unfit-976b0f2/command/doctor := no_such_port no_free_slot
 unfit-976b0f2/daemon/access := only_those_who_may_read_the_node_hear_it
+# These expect a pty to refuse a hardware handshake, and to have no carrier.
+unfit-976b0f2/amiga/field += a_tty_without_modem_lines_carries_data
+unfit-976b0f2/atari/lines += a_tty_without_lines_maps_none_and_carries_data
+unfit-976b0f2/engine/stock += a_pty_carries_data_and_has_no_lines
+unfit-976b0f2/mac/open += a_tty_without_modem_lines_carries_data
 
 in-history = $(or $(shell git rev-parse -q --verify '$1^{commit}'), \
 	$(error this needs a clone whose history has the release $1))

@@ -24,6 +24,8 @@
 #define RETROTTY_LINE_OUTPUTS	0x03
 #define RETROTTY_LINE_INPUTS	0x3c
 #define RETROTTY_LINE_ALL	0x3f
+/* On a port with three wires, CTS, DSR and DCD read as asserted. */
+#define RETROTTY_LINE_ASSUMED	0x1c
 
 /* Flow control methods are RETROTTY_LINE_* bits and this one. */
 #define RETROTTY_FLOW_XONXOFF	0x40
@@ -94,7 +96,8 @@ enum retrotty_bad_bytes {
 #define RETROTTY_SET_MASKS		0x04000	/* rx_strip, tx_fill */
 #define RETROTTY_SET_HANDSHAKE_OUT	0x08000
 #define RETROTTY_SET_DROP_AT_CLOSE	0x10000
-#define RETROTTY_SET_ALL		0x1ffff
+#define RETROTTY_SET_WIRING		0x20000	/* three_wire */
+#define RETROTTY_SET_ALL		0x3ffff
 /* With RETROTTY_SET_RATE: take the closest rate, however far off it is. */
 #define RETROTTY_SET_NEAREST		0x40000000
 
@@ -125,6 +128,8 @@ enum retrotty_bad_bytes {
  * @tx_fill: bits set in each sent byte
  * @handshake_out: the lines (DTR, RTS) that stand for the Mac's handshake pin
  * @drop_at_close: 1 if the last close drops DTR and RTS (HUPCL)
+ * @three_wire: 1 if no modem line is connected. RETROTTY_LINE_ASSUMED then read as
+ *	asserted, and every handshake is accepted. A pty behaves so with 0 too.
  * @reserved: zero
  */
 struct retrotty_config {
@@ -151,7 +156,8 @@ struct retrotty_config {
 	__u8 tx_fill;
 	__u8 handshake_out;
 	__u8 drop_at_close;
-	__u32 reserved[5];
+	__u32 three_wire;
+	__u32 reserved[4];
 };
 
 /**
@@ -194,6 +200,7 @@ struct retrotty_counters {
 #define RETROTTY_STATUS_POLLED	0x01	/* the lines are polled for edges */
 #define RETROTTY_STATUS_BREAK	0x02	/* the port can send a break */
 #define RETROTTY_STATUS_PTY	0x04
+#define RETROTTY_STATUS_3_WIRE	0x08	/* RETROTTY_LINE_ASSUMED are assumed, present or not */
 
 enum retrotty_api {
 	RETROTTY_API_NATIVE,
@@ -494,10 +501,12 @@ struct retrotty_hook_batch {
 #define RETROTTY_FLUSH		_IOW(RETROTTY_IOC_MAGIC, 0x46, __u32)
 /* Waits for the last stop bit, this many ms (ETIMEDOUT) or, with -1, for ever. */
 #define RETROTTY_DRAIN		_IOW(RETROTTY_IOC_MAGIC, 0x47, __s32)
-/* These three return a new descriptor, with close-on-exec set. */
+/* These four return a new descriptor, with close-on-exec set. */
 #define RETROTTY_CLAIM		_IOW(RETROTTY_IOC_MAGIC, 0x48, struct retrotty_claim)
 #define RETROTTY_WATCH		_IOW(RETROTTY_IOC_MAGIC, 0x49, struct retrotty_watch)
 #define RETROTTY_HOOK		_IOW(RETROTTY_IOC_MAGIC, 0x4a, struct retrotty_hook)
+/* The port has three wires until all such descriptors are closed. */
+#define RETROTTY_3_WIRE		_IO(RETROTTY_IOC_MAGIC, 0x4b)
 
 /* On the descriptor of a reservation. */
 #define RETROTTY_CLAIM_READ	_IOWR(RETROTTY_IOC_MAGIC, 0x50, struct retrotty_read)

@@ -23,6 +23,7 @@ static const struct pin layouts[] = {
 	AT(retrotty_config, alternate, 38, 1), AT(retrotty_config, break_flush, 39, 1),
 	AT(retrotty_config, rx_strip, 40, 1), AT(retrotty_config, tx_fill, 41, 1),
 	AT(retrotty_config, handshake_out, 42, 1), AT(retrotty_config, drop_at_close, 43, 1),
+	AT(retrotty_config, three_wire, 44, 4),
 
 	SIZE(retrotty_counters, 128), AT(retrotty_counters, received, 0, 8),
 	AT(retrotty_counters, inserted, 8, 8), AT(retrotty_counters, read, 16, 8),

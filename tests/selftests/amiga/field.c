@@ -148,11 +148,11 @@ TEST_F(field, a_tty_without_modem_lines_carries_data)
 
 	ASSERT_EQ(0, openpty(&rig->far, &slave, path, NULL, NULL));
 	ASSERT_EQ(0, setenv("RETROTTY_PORTS", path, 1));
-	EXPECT_EQ(SerErr_InvParam, rig_open(rig, SERF_7WIRE));
-	EXPECT_TRUE(cause_says("SERF_7WIRE"));
-	ASSERT_EQ(0, rig_open(rig, 0));
+	ASSERT_EQ(0, rig_open(rig, SERF_7WIRE));
+	EXPECT_EQ(0, rig_set(rig, SERF_7WIRE | SERF_XDISABLED, NULL));
 	EXPECT_TRUE(rig_talks(rig));
-	EXPECT_EQ(0xf8, ser_status(&rig->io));
+	/* DSR, CTS and the carrier are asserted, which is low. */
+	EXPECT_EQ(0xc0, ser_status(&rig->io));
 }
 
 TEST_HARNESS_MAIN

@@ -85,15 +85,19 @@ TEST_F(lines, a_break_lasts_until_it_is_cleared)
 	EXPECT_EQ(before + 1, port_counts(self->far).brk);
 }
 
-TEST(a_tty_without_lines_maps_none_and_carries_data)
+TEST(a_pty_has_steady_inputs_and_carries_data)
 {
 	int master, port = open_pty(&master);
-	long map[6];
+	const long steady = TIOCM_CTS | TIOCM_DSR | TIOCM_CAR;
+	long map[6], levels = steady;
 
 	ASSERT_GE(port, 0);
 	ASSERT_EQ(E_OK, Fcntl(port, map, TIOCCTLMAP));
-	EXPECT_EQ(0, (map[0] | map[1] | map[2]) & (OUTPUTS | INPUTS));
-	EXPECT_EQ(-64, set_flags(port, F_8N1 | T_RTSCTS));
+	EXPECT_EQ(steady, map[0] & (OUTPUTS | INPUTS));
+	EXPECT_EQ(0, (map[1] | map[2]) & (OUTPUTS | INPUTS));
+	ASSERT_EQ(E_OK, Fcntl(port, &levels, TIOCCTLGET));
+	EXPECT_EQ(steady, levels & (OUTPUTS | INPUTS));
+	EXPECT_EQ(E_OK, set_flags(port, F_8N1 | T_RTSCTS));
 	ASSERT_EQ(0, port_send_text(master, "in\r"));
 	EXPECT_TRUE(expect_text(port, "in\r"));
 	ASSERT_EQ(4, Fwrite(port, 4, "out\n"));

@@ -298,7 +298,6 @@ TEST(a_pty_carries_data_and_has_no_lines)
 
 	EXPECT_EQ(0, status_of(slave).lines_present);
 	EXPECT_EQ(-EOPNOTSUPP, RESULT(ioctl(slave, RETROTTY_SET_LINES, &dtr)));
-	EXPECT_EQ(-EOPNOTSUPP, set_flow(slave, RETROTTY_LINE_RTS, RETROTTY_LINE_CTS, 64));
 }
 
 TEST(a_blocking_read_never_returns_zero_under_flushes)

@@ -159,7 +159,7 @@ TEST(a_tty_without_modem_lines_carries_data)
 	ASSERT_EQ(0, port_send_text(master, "in\r"));
 	EXPECT_TRUE(mac_expect_text("in\r"));
 	EXPECT_EQ(controlErr, Control(OUT, 18, NULL));
-	EXPECT_EQ(0, mac_status().modemStatus);
+	EXPECT_EQ(dsrEvent | dcdEvent | ctsEvent, mac_status().modemStatus);
 	mac_close();
 }
 
