@@ -82,11 +82,13 @@ void config_put(struct config *config)
 static void print_line_settings(const struct retrotty_config *settings, FILE *out)
 {
 	char text[RETROTTY_SETTINGS_MAX], *flow = text;
+	struct retrotty_config line = *settings;
 	const char *rate, *frame;
 
 	if (!(settings->set & (RETROTTY_SET_RATE | RETROTTY_SET_FRAME | RETROTTY_SET_FLOW)))
 		return;
-	retrotty_format_settings(settings, text, sizeof(text));
+	line.three_wire = 0;
+	retrotty_format_settings(&line, text, sizeof(text));
 	rate = strsep(&flow, " ");
 	frame = strsep(&flow, " ");
 	fputs("settings =", out);
@@ -113,6 +115,8 @@ static void print_settings(const struct retrotty_config *settings, FILE *out)
 	};
 
 	print_line_settings(settings, out);
+	if (settings->set & RETROTTY_SET_WIRING)
+		fprintf(out, "wiring = %s\n", settings->three_wire ? "3-wire" : "7-wire");
 	for (size_t i = 0; i < ARRAY_SIZE(sizes); i++)
 		if (settings->set & sizes[i].field)
 			fprintf(out, "%s = %u\n", sizes[i].key, sizes[i].value);

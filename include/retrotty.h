@@ -130,8 +130,8 @@ int retrotty_take_errors(struct retrotty_port *port, unsigned int mask);
 
 /**
  * retrotty_parse_settings() - turn words such as "115200 8N1 rtscts" into fields
- * @text: a rate, a frame and handshakes, each optional, in any order and letter
- *	case, separated by spaces or commas
+ * @text: a rate, a frame, handshakes and 3-wire or 7-wire, each optional, in any
+ *	order and letter case, separated by spaces or commas
  * @config: the named fields and their bits in &retrotty_config.set are changed
  *
  * The handshakes are none, xonxoff, rtscts and dtrdsr, and the one-way forms

@@ -198,6 +198,10 @@ Handshakes
 	our output; *ixoff*, *rts* and *dtr* only hold the far end's. Those named
 	together replace the port's.
 
+The wiring
+	With *3-wire*, CTS, DSR and DCD read as asserted, and a handshake on them
+	holds nothing. *7-wire* undoes it.
+
 # EVENTS
 
 A line of text has the time in seconds of CLOCK_MONOTONIC, the port, the event

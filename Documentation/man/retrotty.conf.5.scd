@@ -65,6 +65,11 @@ A release refuses a version that it does not know.
 *mac-handshake* = *dtr* | *rts* | *both*
 	The lines that stand for the Macintosh's handshake output.
 
+*wiring* = *3-wire* | *7-wire*
+	With *3-wire*, CTS, DSR and DCD read as asserted, and a handshake on them
+	holds nothing. It may also stand among the *settings*. Programs that use
+	the library get it without the daemon too.
+
 *on* _trigger_ = _program_ [_argument_...]
 	Run a program on events; up to 32 such lines. _trigger_ is a line (dtr,
 	rts, cts, dsr, dcd, ri), optionally followed by *up* or *down*, or an event

@@ -157,6 +157,8 @@ static const struct {
 	{ PORT "slack = 4,096", "f:3: '4,096' is not a size" },
 	{ PORT "low-water = 1", "f:1: [a] needs low-water, high-water and receive-buffer" },
 	{ PORT "receive-buffer = 8\nlow-water = 1\nhigh-water = 9", "f:1: [a] needs low-water <" },
+	{ PORT "wiring = 3", "f:3: '3' is neither 3-wire nor 7-wire" },
+	{ PORT "wiring = 7-wire\nsettings = 3-wire", "f:4: [a] is both 3-wire and 7-wire" },
 	{ PORT "mac-handshake = cts", "f:3: 'cts' is not dtr, rts or both" },
 	{ PORT "on carrier = /x", "f:3: 'carrier' is not an event" },
 	{ PORT "on break up = /x", "f:3: 'break' is not a line" },

@@ -37,6 +37,8 @@ TEST(what_is_not_named_stays)
 {
 	EXPECT_STREQ("300 7O2 dsr", reworded(""));
 	EXPECT_STREQ("9600 7O2 dsr", reworded("9600"));
+	EXPECT_STREQ("300 7O2 dsr 3-wire", reworded("3-Wire"));
+	EXPECT_STREQ("300 7O2 dsr", reworded("7-wire"));
 	EXPECT_STREQ("300 8N1 none", reworded(" NONE,\t8n1 "));
 	EXPECT_STREQ("300 7O2 xonxoff rtscts", reworded("cts ixoff rts ixon"));
 }

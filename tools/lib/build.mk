@@ -4,7 +4,7 @@
 # "make lint" checks that.
 LIB_SHARED := $(patsubst %,tools/lib/%.c,request/request request/io \
 	$(addprefix events/,subscribe daemon genl message) \
-	$(addprefix port/,control port ldisc names) \
+	$(addprefix port/,control port held ldisc names) \
 	$(addprefix conf/,conf keys text settings event-names slot-names) \
 	$(addprefix base/,thread clock fd low tell error))
 system-sources = $(sort $(wildcard tools/lib/$1/*.c))

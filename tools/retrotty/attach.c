@@ -79,7 +79,8 @@ static int run_set(int argc, char **argv)
 	"  a rate       9600, 115200 or any other that the port makes within 2 %\n"	\
 	"  a frame      8N1, 7E2, 5N1.5: data bits, parity (N, O, E, M, S), stop bits\n"	\
 	"  handshakes   none, xonxoff, rtscts, dtrdsr; one way only: ixon, ixoff, cts,\n"	\
-	"               rts, dsr, dtr\n"
+	"               rts, dsr, dtr\n"						\
+	"  the wiring   3-wire: CTS, DSR and DCD read as asserted; 7-wire undoes it\n"
 
 const struct command attach_command = {
 	.name = "attach",

@@ -60,7 +60,7 @@ _retrotty_operand()
 	*:1 | status:* | doctor:*) _retrotty_offer_ports ;;
 	attach:* | set:*)
 		_retrotty_offer '' 300 1200 2400 4800 9600 19200 38400 57600 115200 \
-			8N1 8N2 8E1 8O1 7E1 7O1 none xonxoff rtscts dtrdsr
+			8N1 8N2 8E1 8O1 7E1 7O1 none xonxoff rtscts dtrdsr 3-wire 7-wire
 		;;
 	line:*)
 		_retrotty_offer '' dtr= rts= break=

@@ -117,6 +117,7 @@ static void add_settings(struct json_object *object, const struct port_view *vie
 	add_number(object, "data_bits", config->data_bits);
 	add_text(object, "parity", word_for(parity_words, config->parity));
 	add_real(object, "stop_bits", config->stop_bits / 2.0);
+	add_bool(object, "three_wire", view->status.flags & RETROTTY_STATUS_3_WIRE);
 }
 
 static void add_buffers(struct json_object *object, const struct port_view *view)

@@ -59,6 +59,7 @@ const struct word field_words[] = {
 	{ "masks", RETROTTY_SET_MASKS },
 	{ "handshake-out", RETROTTY_SET_HANDSHAKE_OUT },
 	{ "drop-at-close", RETROTTY_SET_DROP_AT_CLOSE },
+	{ "wiring", RETROTTY_SET_WIRING },
 	{}
 };
 

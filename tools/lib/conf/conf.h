@@ -60,6 +60,9 @@ int rt_conf_parse(const char *text, size_t size, const char *file, struct rt_con
 int rt_conf_load(const char *file, struct rt_conf *conf);
 void rt_conf_free(struct rt_conf *conf);
 
+/* Sets @config's wiring, and its bit in @config->set, from "3-wire" or "7-wire". */
+int rt_parse_wiring(const char *word, struct retrotty_config *config);
+
 /* The slot that MODEM1, AUX and the like stand for, or -1. */
 int rt_slot_by_name(const char *name);
 

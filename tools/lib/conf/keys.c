@@ -16,6 +16,7 @@
 enum key {
 	KEY_DEVICE, KEY_SLOT, KEY_HOLD, KEY_USER, KEY_SETTINGS, KEY_RECEIVE_BUFFER,
 	KEY_TRANSMIT_BUFFER, KEY_LOW_WATER, KEY_HIGH_WATER, KEY_SLACK, KEY_MAC_HANDSHAKE,
+	KEY_WIRING,
 };
 
 static int copy_text(char **field, const char *value)
@@ -62,9 +63,27 @@ static int set_hold(struct rt_conf_port *port, const char *value)
 	return rt_fail(EINVAL, "'%s' is neither yes nor no", value);
 }
 
+/* The wiring may stand in either of these two keys. */
+static int set_once(struct rt_conf_port *port, const char *value,
+		    int (*parse)(const char *text, struct retrotty_config *config))
+{
+	const struct retrotty_config before = port->settings;
+	int err = parse(value, &port->settings);
+
+	if (!err && (before.set & RETROTTY_SET_WIRING) &&
+	    before.three_wire != port->settings.three_wire)
+		return rt_fail(EINVAL, "[%s] is both 3-wire and 7-wire", port->name);
+	return err;
+}
+
 static int set_settings(struct rt_conf_port *port, const char *value)
 {
-	return retrotty_parse_settings(value, &port->settings);
+	return set_once(port, value, retrotty_parse_settings);
+}
+
+static int set_wiring(struct rt_conf_port *port, const char *value)
+{
+	return set_once(port, value, rt_parse_wiring);
 }
 
 static int parse_size(const char *value, uint32_t min, uint32_t max, uint32_t *size)
@@ -139,6 +158,7 @@ static const struct {
 	[KEY_HIGH_WATER] = { "high-water", set_high_water, RETROTTY_SET_RX_MARKS },
 	[KEY_SLACK] = { "slack", set_slack, RETROTTY_SET_RX_SLACK },
 	[KEY_MAC_HANDSHAKE] = { "mac-handshake", set_mac_handshake, RETROTTY_SET_HANDSHAKE_OUT },
+	[KEY_WIRING] = { "wiring", set_wiring, 0 },
 };
 
 /* @trigger is an event, a line, or a line followed by "-up" or "-down". */
@@ -237,7 +257,8 @@ int rt_conf_check_port(const struct rt_conf_port *port)
 
 	if (!port->device)
 		return rt_fail(EINVAL, "[%s] has no device", port->name);
-	if (!port->hold && settings->set)
+	/* The library itself looks up the wiring. */
+	if (!port->hold && (settings->set & ~RETROTTY_SET_WIRING))
 		return rt_fail(EINVAL, "[%s] has settings, which need hold = yes", port->name);
 	if (!(settings->set & RETROTTY_SET_RX_MARKS))
 		return 0;

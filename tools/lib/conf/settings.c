@@ -9,6 +9,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "conf.h"
 #include "internal.h"
 
 #define SEPARATORS " \t,"
@@ -68,6 +69,22 @@ static uint32_t parse_frame(const char *word, struct retrotty_config *config)
 	return 0;
 }
 
+static uint32_t parse_wiring(const char *word, struct retrotty_config *config)
+{
+	if (strcasecmp(word, "3-wire") != 0 && strcasecmp(word, "7-wire") != 0)
+		return 0;
+	config->three_wire = word[0] == '3';
+	return RETROTTY_SET_WIRING;
+}
+
+int rt_parse_wiring(const char *word, struct retrotty_config *config)
+{
+	if (!parse_wiring(word, config))
+		return rt_fail(EINVAL, "'%s' is neither 3-wire nor 7-wire", word);
+	config->set |= RETROTTY_SET_WIRING;
+	return 0;
+}
+
 static const struct handshake *find_handshake(const char *word)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(handshakes); i++)
@@ -95,13 +112,14 @@ static int parse_word(const char *word, struct retrotty_config *config)
 		return 0;
 	}
 
-	fields = parse_rate(word, config) | parse_frame(word, config);
+	fields = parse_rate(word, config) | parse_frame(word, config) | parse_wiring(word, config);
 	if (!fields)
 		return rt_fail(EINVAL, "'%s' is not a rate (9600), a frame (8N1) or a handshake %s",
-			       word, "(none, xonxoff, rtscts, dtrdsr)");
+			       word, "(none, xonxoff, rtscts, dtrdsr), nor 3-wire or 7-wire");
 	if (config->set & fields)
 		return rt_fail(EINVAL, "'%s' is a second %s", word,
-			       fields == RETROTTY_SET_RATE ? "rate" : "frame");
+			       fields == RETROTTY_SET_RATE ? "rate" :
+			       fields == RETROTTY_SET_FRAME ? "frame" : "wiring");
 	config->set |= fields;
 	return 0;
 }
@@ -147,5 +165,7 @@ char *retrotty_format_settings(const struct retrotty_config *config, char *text,
 		in &= ~h->in;
 		out &= ~h->out;
 	}
+	if (config->three_wire && len < size)
+		snprintf(text + len, size - len, " 3-wire");
 	return text;
 }

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: MIT
-/* From the names and slots of ports to device paths. */
+/* What the environment and the configuration say of ports: their paths and their wiring. */
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "conf/conf.h"
@@ -77,4 +78,32 @@ int retrotty_port_path(const char *name, char *path, size_t size)
 	if (!err && !access(path, F_OK))
 		return 0;
 	return check_fit(snprintf(path, size, "/dev/%s", name), size);
+}
+
+/* A file that is broken has been reported where a slot depended on it. */
+static bool three_wires_in_conf(const char *path)
+{
+	struct stat ours, theirs;
+	struct rt_conf conf;
+	bool three = false;
+
+	if (stat(path, &ours) || access(rt_conf_path(), R_OK) || rt_conf_load(rt_conf_path(), &conf))
+		return false;
+	for (size_t i = 0; i < conf.nr_ports; i++)
+		three |= conf.ports[i].settings.three_wire && !stat(conf.ports[i].device, &theirs) &&
+			 S_ISCHR(theirs.st_mode) && theirs.st_rdev == ours.st_rdev;
+	rt_conf_free(&conf);
+	return three;
+}
+
+int rt_has_three_wires(const char *path)
+{
+	const char *word = secure_getenv("RETROTTY_WIRING");
+	struct retrotty_config config = {};
+
+	if (!word || !*word)
+		return three_wires_in_conf(path);
+	if (rt_parse_wiring(word, &config))
+		return rt_fail(EINVAL, "RETROTTY_WIRING: %s", retrotty_error());
+	return (int)config.three_wire;
 }

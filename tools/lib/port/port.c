@@ -10,12 +10,16 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "held.h"
 #include "internal.h"
 #include "port.h"
 
 struct retrotty_port {
 	int fd;
 	int claim_fd;
+	int wiring_fd;
+	atomic_bool wants_three_wires;
+	struct rt_held held;
 	char path[PATH_MAX];
 };
 
@@ -50,25 +54,52 @@ static int open_tty(struct retrotty_port *port, unsigned int access)
 	if (!S_ISCHR(node.st_mode))
 		return rt_fail(ENOENT, "%s: not a serial port", port->path);
 	ret = rt_ldisc_number();
+	if (ret >= 0)
+		ret = rt_has_three_wires(port->path);
 	if (ret < 0)
 		return ret;
+	port->wants_three_wires = ret;
 
 	port->fd = open(port->path, mode | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+	/* A program without a standard error must not get our messages on its line. */
+	if (port->fd == STDERR_FILENO) {
+		port->fd = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+		close(STDERR_FILENO);
+	}
 	if (port->fd < 0)
 		return open_failed(port->path);
 	return rt_ldisc_attach(port->fd, port->path);
+}
+
+/* Not at the open, since a port that turns out to be somebody else's must not change. */
+static int begin_use(struct retrotty_port *port, unsigned int api)
+{
+	if (atomic_exchange(&port->wants_three_wires, false)) {
+		int fd = rt_ioctl(port, RETROTTY_3_WIRE, NULL, "assume three wires");
+
+		port->wants_three_wires = fd < 0;
+		if (fd < 0)
+			return fd;
+		port->wiring_fd = fd;
+	}
+	if (api != RETROTTY_API_NATIVE)
+		rt_held_start(&port->held, port->fd, port->path);
+	return 0;
 }
 
 int rt_reserve(struct retrotty_port *port, const struct retrotty_claim *claim)
 {
 	struct retrotty_claim request = *claim;
 	struct retrotty_status status;
-	int ret = rt_ioctl(port, RETROTTY_CLAIM, &request, "reserve the port");
+	int err, fd = rt_ioctl(port, RETROTTY_CLAIM, &request, "reserve the port");
 
-	if (ret == -EBUSY && !ioctl(port->fd, RETROTTY_GET_STATUS, &status) && status.holder_pid)
+	if (fd == -EBUSY && !ioctl(port->fd, RETROTTY_GET_STATUS, &status) && status.holder_pid)
 		return rt_fail(EBUSY, "%s: busy: process %d has reserved it", port->path,
 			       status.holder_pid);
-	return ret;
+	err = fd < 0 ? 0 : begin_use(port, claim->api);
+	if (err)
+		close(fd);
+	return err ? err : fd;
 }
 
 int retrotty_open(const char *name, const struct retrotty_claim *claim,
@@ -81,6 +112,8 @@ int retrotty_open(const char *name, const struct retrotty_claim *claim,
 		return rt_fail(ENOMEM, "out of memory");
 	opened->fd = -1;
 	opened->claim_fd = -1;
+	opened->wiring_fd = -1;
+	rt_held_init(&opened->held);
 
 	err = retrotty_port_path(name, opened->path, sizeof(opened->path));
 	if (!err)
@@ -112,10 +145,12 @@ void retrotty_close(struct retrotty_port *port)
 
 	if (!port)
 		return;
+	rt_held_destroy(&port->held);
 	/* The last close waits for the output, and at a signal discards it. */
 	rt_signals_defer(&signals);
 	rt_close_fd(&port->claim_fd);
 	rt_close_fd(&port->fd);
+	rt_close_fd(&port->wiring_fd);
 	rt_signals_resume(&signals);
 	free(port);
 }
@@ -164,8 +199,10 @@ int rt_ioctl(struct retrotty_port *port, unsigned long request, void *arg, const
 	do {
 		ret = ioctl(port->fd, request, arg);
 	} while (ret < 0 && errno == EINTR);
-	if (may_wait)
+	if (may_wait) {
 		rt_signals_resume(&signals);
+		port->held.due = true;
+	}
 	return ret < 0 ? call_failed(port, what) : ret;
 }
 
@@ -176,10 +213,21 @@ ssize_t retrotty_read(struct retrotty_port *port, struct retrotty_read *request)
 	return (ssize_t)request->count;
 }
 
+void rt_port_wrote(struct retrotty_port *port)
+{
+	rt_held_wrote(&port->held);
+}
+
+void rt_port_tell_if_held(struct retrotty_port *port)
+{
+	rt_held_check(&port->held);
+}
+
 ssize_t retrotty_write(struct retrotty_port *port, const void *buf, size_t len)
 {
 	ssize_t ret = write(port->fd, buf, len);
 
+	rt_port_wrote(port);
 	if (ret >= 0)
 		return ret;
 	return errno == EAGAIN || errno == EINTR ? 0 : call_failed(port, "write");

@@ -12,12 +12,22 @@
 #define RT_CLOSE_STUCK_MS	30000
 
 int rt_slot_path(unsigned int slot, char *path, size_t size);
+/* 1 if RETROTTY_WIRING, or else the configuration, says so of that device; 0; or -EINVAL */
+int rt_has_three_wires(const char *path);
 /* retrotty_open() by slot */
 int rt_open_slot(unsigned int slot, const struct retrotty_claim *claim,
 		 struct retrotty_port **port);
 
 /* Returns the descriptor of one more reservation, or a negative errno. */
 int rt_reserve(struct retrotty_port *port, const struct retrotty_claim *claim);
+
+/*
+ * Under an old system's reservation, output that has waited 5 s for a line that was
+ * never asserted is named on standard error. Call the first after a write that is not
+ * retrotty_write(), and the second before giving up on output sooner than that.
+ */
+void rt_port_wrote(struct retrotty_port *port);
+void rt_port_tell_if_held(struct retrotty_port *port);
 
 /* The discipline's number; -ENOPKG if the module is missing or displaced. */
 int rt_ldisc_number(void);
