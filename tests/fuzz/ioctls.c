@@ -170,6 +170,7 @@ const struct call ioctl_calls[] = {
 	IOCTL(CLAIM, COSTLY + 20, opening, fill_claim),
 	IOCTL(WATCH, COSTLY + 10, opening, fill_watch),
 	IOCTL(HOOK, COSTLY + 20, opening, fill_hook),
+	IOCTL(3_WIRE, COSTLY + 2, opening, NULL),
 	IOCTL(CLAIM_READ, 80, on_claim, fill_read),
 	IOCTL(CLAIM_PENDING, 10, on_claim, fill_directions),
 	IOCTL(FIONREAD, 20, plain, NULL),

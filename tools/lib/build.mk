@@ -3,6 +3,7 @@
 # Below the three systems, from the top down: a file calls only those after it, and
 # "make lint" checks that.
 LIB_SHARED := $(patsubst %,tools/lib/%.c,request/request request/io \
+	$(addprefix trap/,trap x86-64 arm64 other-cpu chain) \
 	$(addprefix events/,subscribe daemon genl message) \
 	$(addprefix port/,control port held ldisc names) \
 	$(addprefix conf/,conf keys text settings event-names slot-names) \
