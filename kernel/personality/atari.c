@@ -230,16 +230,12 @@ static int rt_atari_set_flags(struct rt_port *port, void *arg)
 	return err == -EINVAL || err == -EOPNOTSUPP ? -ERANGE : err;
 }
 
-static bool rt_atari_size_valid(s32 size)
-{
-	return size >= -1 && size <= RETROTTY_BUFFER_MAX;
-}
-
 /* Moves what was asked for to the nearest values that go together. */
 static void rt_atari_fit_buffer(struct rt_port *port, const struct retrotty_atari_buffer *asked,
 				struct retrotty_config *config)
 {
-	u32 size = asked->rx_size < 0 ? config->rx_size : max(asked->rx_size, RETROTTY_BUFFER_MIN);
+	u32 size = asked->rx_size < 0 ? config->rx_size :
+		   clamp(asked->rx_size, RETROTTY_BUFFER_MIN, RETROTTY_BUFFER_MAX);
 
 	if (size != config->rx_size) {
 		config->rx_size = size;
@@ -248,7 +244,7 @@ static void rt_atari_fit_buffer(struct rt_port *port, const struct retrotty_atar
 	if (asked->high >= 0)
 		config->rx_high = clamp_t(u32, asked->high, 1, size);
 	else if (asked->low >= 0)
-		config->rx_high = clamp_t(u32, asked->low + 1, config->rx_high, size);
+		config->rx_high = clamp_t(u32, asked->low + 1U, config->rx_high, size);
 	if (asked->low >= 0)
 		config->rx_low = asked->low;
 	config->rx_low = min(config->rx_low, config->rx_high - 1);
@@ -263,8 +259,7 @@ static int rt_atari_buffer(struct rt_port *port, void *arg)
 	struct retrotty_config config;
 	int err = 0;
 
-	if (!rt_atari_size_valid(buffer->rx_size) || !rt_atari_size_valid(buffer->low) ||
-	    !rt_atari_size_valid(buffer->high) || !rt_atari_size_valid(buffer->tx_size))
+	if (buffer->rx_size < -1 || buffer->low < -1 || buffer->high < -1 || buffer->tx_size < -1)
 		return -ERANGE;
 
 	rt_settings_get(port, &config);

@@ -44,7 +44,7 @@
  * @tx_size: size of the transmit buffer
  *
  * -1 keeps a value. Others are moved to the nearest that suits, and all four
- * come back. Below -1 or above RETROTTY_BUFFER_MAX is a range error.
+ * come back. Below -1 is a range error.
  */
 struct retrotty_atari_buffer {
 	__s32 rx_size;
