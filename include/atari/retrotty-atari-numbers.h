@@ -12,7 +12,9 @@
 #define RETROTTY_ATARI_NUMBERS_H
 
 #include <errno.h>
+#define RETROTTY_ATARI_READING_LIBC
 #include <sys/ioctl.h>
+#undef RETROTTY_ATARI_READING_LIBC
 
 /* What libc stores in errno for its own ERANGE */
 #define RETROTTY_LIBC_ERANGE 34

@@ -1,3 +1,3 @@
 /* SPDX-License-Identifier: MIT */
 /* MiNTLib's place for <mintbind.h>. */
-#include "../tos.h"
+#include "../mintbind.h"

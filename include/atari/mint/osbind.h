@@ -1,3 +1,3 @@
 /* SPDX-License-Identifier: MIT */
 /* MiNTLib's place for <osbind.h>. */
-#include "../tos.h"
+#include "../osbind.h"

@@ -15,12 +15,20 @@
 #include "port/port.h"
 
 #include <linux/retrotty_atari.h>
-#include <tos.h>
+#include <mintbind.h>
+#include <toserror.h>
+
+#define RT_ATARI_TICKS_PER_S	200
 
 /* errors.c */
 
 /* Records a cause and gives the GEMDOS error @code. */
 #define rt_atari_fail(code, ...) ((void)rt_fail(EINVAL, __VA_ARGS__), (long)(code))
+
+/* The same, and names the cause on standard error. */
+#define rt_atari_refuse(code, ...) ((void)rt_fail(EINVAL, __VA_ARGS__), rt_tell(), (long)(code))
+/* Gives @result, and if that is an error, names its cause on standard error. */
+long rt_atari_told(long result);
 
 /* The GEMDOS error for a negative errno whose cause is recorded; others pass. */
 long rt_atari_result(long result);
@@ -39,10 +47,20 @@ static inline void *rt_atari_address(long value)
 
 /* paths.c */
 
-enum rt_atari_kind { RT_ATARI_FILE, RT_ATARI_PORT };
+enum rt_atari_kind {
+	RT_ATARI_FILE,
+	RT_ATARI_CONSOLE,
+	RT_ATARI_PORT,
+	RT_ATARI_AUX_PORT,
+	RT_ATARI_MIDI_PORT,
+};
 
 /* Fills @path, of PATH_MAX bytes. Returns the kind, or an error. */
 long rt_atari_resolve(const char *name, char *path);
+/* The same for the calls that only an ordinary file or a directory will do for. */
+long rt_atari_file_path(const char *name, char *path);
+/* rt_atari_errno(), but tells a missing file from a missing directory. Overwrites @path. */
+long rt_atari_path_failed(char *path, const char *what);
 
 /* ports.c */
 
@@ -67,6 +85,8 @@ struct rt_atari_port {
 };
 
 long rt_atari_port_open(const char *path, struct rt_atari_port **result);
+/* The open port with this device number, to be put after use, or NULL. */
+struct rt_atari_port *rt_atari_port_find(dev_t device);
 struct rt_atari_port *rt_atari_port_get(struct rt_atari_port *port);
 /* Waits for what this process has written, for as long as it moves. */
 void rt_atari_port_drain(struct rt_atari_port *port);
@@ -74,7 +94,7 @@ void rt_atari_port_drain(struct rt_atari_port *port);
 void rt_atari_port_put(struct rt_atari_port *port);
 /* False after a hang-up or a detach. */
 bool rt_atari_port_alive(const struct rt_atari_port *port);
-/* Returns the descriptor of a reservation with an Fopen mode. */
+/* Returns the descriptor of a reservation with an Fopen mode, or RT_ATARI_AS_BIOS. */
 long rt_atari_port_reserve(struct rt_atari_port *port, int mode);
 /* rt_ioctl() with a GEMDOS result */
 long rt_atari_ioctl(struct rt_atari_port *port, unsigned long request, void *arg, const char *what);
@@ -85,12 +105,17 @@ long rt_atari_ioctl(struct rt_atari_port *port, unsigned long request, void *arg
 #define RT_ATARI_SHARE_MASK	0x70
 #define RT_ATARI_HANDLES	64
 
+/* Beside Fopen's bits: a write waits for room; the file is the console; it is the BIOS. */
+#define RT_ATARI_WAITS		0x1000000
+#define RT_ATARI_IS_CONSOLE	0x2000000
+#define RT_ATARI_AS_BIOS	0x4000000
+
 /**
  * struct rt_atari_file - what a handle stands for
  * @users: the handle, and each call in progress
  * @port: the port, or NULL for an ordinary file
- * @fd: the file, or the port's reservation; -1 for the standard handle of AUX
- * @mode: as given to Fopen
+ * @fd: the file, or the port's reservation; -1 for the console and the BIOS's ports
+ * @mode: as given to Fopen, with the bits above
  */
 struct rt_atari_file {
 	atomic_uint users;
@@ -104,15 +129,78 @@ long rt_atari_handle_new(struct rt_atari_port *port, int fd, int mode);
 long rt_atari_file_get(int handle, struct rt_atari_file **file);
 void rt_atari_file_put(struct rt_atari_file *file);
 
+/* io.c */
+
+/* Moves one byte, for as long as that takes. Returns the byte or E_OK, or an error. */
+long rt_atari_port_getc(struct rt_atari_port *port);
+long rt_atari_port_putc(struct rt_atari_port *port, int value);
+
+/* fcntl.c */
+
+/* One of HSMODEM's codes. @is_narrow: the argument's LONGs have 32 bits. */
+long rt_atari_control_port(struct rt_atari_port *port, void *special, int number, bool is_narrow);
+
+/* ioctl.c */
+
+/* One of MiNT's codes that any terminal has; EINVFN, without a cause, for any other. */
+long rt_atari_control_tty(int fd, void *special, int number, bool is_narrow);
+
 /* bios.c */
 
 #define RT_ATARI_MAPPED	1
+#define RT_ATARI_MIDI	3
 #define RT_ATARI_MODEM1	6
+#define RT_ATARI_PORTS	4
 
 /* The port of a BIOS device, to be put after use. It stays open until exit. */
 long rt_atari_bios_port(int device, struct rt_atari_port **port);
-/* The path of the port that Bconmap has chosen; @path has PATH_MAX bytes. */
-long rt_atari_mapped_path(char *path);
+/* The path of a BIOS device's port; @path has PATH_MAX bytes. */
+long rt_atari_bios_path(int device, char *path);
+/* Gives the port MIDI's speed and frame, or says that it cannot have them. */
+void rt_atari_set_midi(struct rt_atari_port *port);
+
+/* xbios.c */
+
+long rt_atari_rsconf(int device, int speed, int flow, int ucr, int tsr);
+bool rt_atari_has_rsve(void);
+
+/* maptab.c */
+
+/* What Bconmap(-2) gives, or NULL */
+struct retrotty_atari_bconmap *rt_atari_maptab(void);
+
+/* iorec.c */
+
+/* The record of MIDI or of a device from 6 on, or NULL. It does not open the port. */
+void *rt_atari_record(int device);
+/* Obeys what the program has written to the port's record, and brings that up to date. */
+void rt_atari_record_sync(struct rt_atari_port *port);
+
+/* keyboard.c */
+
+/* The bytes that wait on standard input. A terminal gives single keys from now on. */
+long rt_atari_keys_waiting(void);
+/* Waits for a key. Returns its character and scan code, or an error. */
+long rt_atari_key(void);
+/* Standard input is a terminal that gives single keys. */
+bool rt_atari_keys_are_single(void);
+
+/* chars.c */
+
+/* Reads a line from handle 0, with echo and editing. Returns its length or an error. */
+long rt_atari_read_line(char *text, long size);
+
+/* cookies.c */
+
+/* In low memory; NULL if there is none. */
+void *rt_atari_cookie_jar(void);
+void *rt_atari_os_header(void);
+
+/* time.c */
+
+/* GEMDOS's date in the upper 16 bits and its time in the lower */
+uint32_t rt_atari_stamp(time_t when);
+time_t rt_atari_unstamp(unsigned int date, unsigned int time);
 
 /* routines.c */
 

@@ -1,21 +1,21 @@
 // SPDX-License-Identifier: MIT
 /* The BIOS: numbered devices that are never opened, one byte at a time. */
 #include <limits.h>
-#include <poll.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "atari.h"
 #include "port/port.h"
 
-#define CONSOLE		2
-#define NR_PORTS	4
+#define MIDI_SLOT	RT_ATARI_PORTS
+#define MIDI_RATE	31250
 #define READY		(-1L)
 
 #define BCONMAP_ASK	(-1)
 #define BCONMAP_TABLE	(-2)
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-static struct rt_atari_port *ports[NR_PORTS];
+static struct rt_atari_port *ports[MIDI_SLOT + 1];
 static atomic_int mapped = RT_ATARI_MODEM1;
 
 static void lock_ports(void)
@@ -35,25 +35,51 @@ __attribute__((constructor)) static void prepare_for_fork(void)
 
 static bool is_port(int device)
 {
-	return device >= RT_ATARI_MODEM1 && device < RT_ATARI_MODEM1 + NR_PORTS;
+	return device >= RT_ATARI_MODEM1 && device < RT_ATARI_MODEM1 + RT_ATARI_PORTS;
 }
 
 long retrotty_atari_bconmap(int device)
 {
-	static const struct retrotty_atari_bconmap table = { .maptabsize = NR_PORTS };
-
 	if (is_port(device))
 		return atomic_exchange(&mapped, device);
 	if (device == BCONMAP_ASK)
 		return mapped;
 	if (device == BCONMAP_TABLE)
-		return (long)&table;
-	return device ? rt_atari_fail(0, "Bconmap has no device %d", device) : 0;
+		return (long)rt_atari_maptab();
+	return device ? rt_atari_refuse(0, "Bconmap has no device %d", device) : 0;
 }
 
-long rt_atari_mapped_path(char *path)
+long rt_atari_bios_path(int device, char *path)
 {
-	return rt_atari_result(rt_slot_path(mapped - RT_ATARI_MODEM1, path, PATH_MAX));
+	const char *midi;
+
+	if (device == RT_ATARI_MAPPED)
+		device = mapped;
+	if (device != RT_ATARI_MIDI)
+		return rt_atari_result(rt_slot_path(device - RT_ATARI_MODEM1, path, PATH_MAX));
+	midi = secure_getenv("RETROTTY_MIDI");
+	if (!midi || !*midi)
+		return rt_atari_fail(EUNDEV, "the BIOS has no device 3: %s",
+				     "name MIDI's port in RETROTTY_MIDI");
+	return rt_atari_result(retrotty_port_path(midi, path, PATH_MAX));
+}
+
+/* An adapter with a crystal for MIDI runs at 31250 under another rate's name. */
+void rt_atari_set_midi(struct rt_atari_port *port)
+{
+	struct retrotty_config frame = {
+		.set = RETROTTY_SET_FRAME | RETROTTY_SET_FLOW,
+		.data_bits = 8,
+		.parity = RETROTTY_PARITY_NONE,
+		.stop_bits = RETROTTY_STOP_1,
+	};
+	struct retrotty_config speed = { .set = RETROTTY_SET_RATE, .rate = MIDI_RATE };
+
+	if (retrotty_set_config(port->native, &frame))
+		rt_tell();
+	if (retrotty_set_config(port->native, &speed) && !retrotty_get_config(port->native, &speed))
+		(void)rt_atari_refuse(ERANGE, "%s: cannot do MIDI's %d bit/s, and stays at %u",
+				      retrotty_path(port->native), MIDI_RATE, speed.rate);
 }
 
 /*
@@ -63,7 +89,7 @@ long rt_atari_mapped_path(char *path)
  */
 static long check_free(struct rt_atari_port *port)
 {
-	long fd = rt_atari_port_reserve(port, FO_RW | O_DENYNONE);
+	long fd = rt_atari_port_reserve(port, FO_RW | O_DENYNONE | RT_ATARI_AS_BIOS);
 
 	if (fd < 0)
 		return fd;
@@ -71,11 +97,11 @@ static long check_free(struct rt_atari_port *port)
 	return E_OK;
 }
 
-static long open_slot(int slot, struct rt_atari_port **port)
+static long open_device(int device, struct rt_atari_port **port)
 {
 	struct retrotty_status status;
 	char path[PATH_MAX];
-	long err = rt_atari_result(rt_slot_path(slot, path, sizeof(path)));
+	long err = rt_atari_bios_path(device, path);
 
 	if (!err)
 		err = rt_atari_port_open(path, port);
@@ -86,6 +112,8 @@ static long open_slot(int slot, struct rt_atari_port **port)
 		err = check_free(*port);
 	if (err)
 		rt_atari_port_put(*port);
+	else if (device == RT_ATARI_MIDI)
+		rt_atari_set_midi(*port);
 	return err;
 }
 
@@ -108,9 +136,9 @@ long rt_atari_bios_port(int device, struct rt_atari_port **port)
 
 	if (device == RT_ATARI_MAPPED)
 		device = mapped;
-	if (!is_port(device))
-		return rt_atari_fail(EUNDEV, "the BIOS has no device %d", device);
-	slot = device - RT_ATARI_MODEM1;
+	if (!is_port(device) && device != RT_ATARI_MIDI)
+		return rt_atari_refuse(EUNDEV, "the BIOS has no device %d", device);
+	slot = device == RT_ATARI_MIDI ? MIDI_SLOT : device - RT_ATARI_MODEM1;
 
 	lock_ports();
 	*port = ports[slot] ? rt_atari_port_get(ports[slot]) : NULL;
@@ -121,7 +149,7 @@ long rt_atari_bios_port(int device, struct rt_atari_port **port)
 	/* An adapter that is plugged in again needs its old name to be free. */
 	rt_atari_port_put(*port);
 	remember(slot, NULL);
-	err = open_slot(slot, port);
+	err = rt_atari_told(open_device(device, port));
 	if (!err)
 		remember(slot, rt_atari_port_get(*port));
 	return err;
@@ -135,6 +163,7 @@ static long is_ready(int device, unsigned long request)
 
 	if (rt_atari_bios_port(device, &port))
 		return 0;
+	rt_atari_record_sync(port);
 	rt_atari_ioctl(port, request, &count, "count the bytes");
 	rt_atari_port_put(port);
 	return count > 0 ? READY : 0;
@@ -142,67 +171,52 @@ static long is_ready(int device, unsigned long request)
 
 long retrotty_atari_bconstat(int device)
 {
-	if (device == CONSOLE)
-		return Finstat(0) > 0 ? READY : 0;
+	if (device == DEV_CONSOLE)
+		return rt_atari_keys_waiting() ? READY : 0;
 	return is_ready(device, RETROTTY_FIONREAD);
 }
 
+/* In this call TOS has swapped MIDI and the keyboard, and programs use both numbers. */
 long retrotty_atari_bcostat(int device)
 {
-	return device == CONSOLE ? READY : is_ready(device, RETROTTY_FIONWRITE);
-}
-
-/* Reads (POLLIN) or writes (POLLOUT) one byte, for as long as that takes. */
-static long move_byte(int device, short event, unsigned char *byte)
-{
-	struct pollfd ready = { .events = event };
-	struct rt_atari_port *port;
-	long err = rt_atari_bios_port(device, &port);
-
-	if (err)
-		return err;
-	ready.fd = retrotty_fd(port->native);
-	if (event == POLLOUT)
-		port->written = true;
-	while (!err) {
-		ssize_t moved = event == POLLIN ? read(ready.fd, byte, 1) :
-						  write(ready.fd, byte, 1);
-
-		if (moved > 0)
-			break;
-		if (moved < 0 && errno != EAGAIN && errno != EINTR) {
-			err = rt_atari_fail(EREADF, "%s: %m", retrotty_path(port->native));
-			break;
-		}
-		poll(&ready, 1, -1);
-		if (!rt_atari_port_alive(port))
-			err = rt_atari_fail(EREADF, "%s: the port was hung up or detached",
-					    retrotty_path(port->native));
-	}
-	rt_atari_port_put(port);
-	return err;
+	if (device == DEV_CONSOLE || device == DEV_RAW)
+		return READY;
+	return is_ready(device == DEV_IKBD ? RT_ATARI_MIDI : device, RETROTTY_FIONWRITE);
 }
 
 long retrotty_atari_bconin(int device)
 {
-	unsigned char byte = 0;
+	struct rt_atari_port *port;
 	long ret;
 
-	if (device != CONSOLE) {
-		ret = move_byte(device, POLLIN, &byte);
-		return ret ? ret : byte;
-	}
-	ret = Fread(0, 1, &byte);
-	if (!ret)
-		return rt_atari_fail(EREADF, "the standard input has ended");
-	return ret < 0 ? ret : byte;
+	if (device == DEV_CONSOLE)
+		return rt_atari_key();
+	ret = rt_atari_bios_port(device, &port);
+	if (ret)
+		return ret;
+	ret = rt_atari_port_getc(port);
+	rt_atari_port_put(port);
+	return ret;
 }
 
 long retrotty_atari_bconout(int device, int value)
 {
 	unsigned char byte = value;
+	struct rt_atari_port *port;
+	long err;
 
-	if (device == CONSOLE)
-		return Fwrite(1, 1, &byte) == 1 ? READY : 0;
-	return move_byte(device, POLLOUT, &byte) ? 0 : READY;
+	if (device == DEV_CONSOLE || device == DEV_RAW)
+		return Fwrite(GSH_BIOSCON, 1, &byte) == 1 ? READY : 0;
+	if (rt_atari_bios_port(device, &port))
+		return 0;
+	err = rt_atari_port_putc(port, byte);
+	rt_atari_port_put(port);
+	return err ? 0 : READY;
+}
+
+long Midiws(int last, const void *bytes)
+{
+	long put = Fwrite(GSH_MIDIOUT, (unsigned short)last + 1L, bytes);
+
+	return put < 0 ? put : E_OK;
 }

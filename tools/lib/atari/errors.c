@@ -4,8 +4,6 @@
 #include <sys/uio.h>
 #include <unistd.h>
 
-#include <toserror.h>
-
 #include "atari.h"
 
 static const struct {
@@ -29,6 +27,10 @@ static const struct {
 	{ EROFS, EACCDN },
 	{ EBUSY, EACCDN },
 	{ ENOSPC, EACCDN },
+	{ EEXIST, EACCDN },
+	{ ENOTEMPTY, EACCDN },
+	{ EXDEV, ENSAME },
+	{ ENOEXEC, EPLFMT },
 	{ EBADF, EIHNDL },
 	{ ENOMEM, ENSMEM },
 	{ EFAULT, EIMBA },
@@ -45,6 +47,13 @@ long rt_atari_result(long result)
 		if (errors[i].host == -result)
 			return errors[i].gemdos;
 	return ERROR;
+}
+
+long rt_atari_told(long result)
+{
+	if (result < 0)
+		rt_tell();
+	return result;
 }
 
 long rt_atari_errno(const char *name, const char *what)

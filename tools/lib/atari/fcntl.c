@@ -2,14 +2,15 @@
 /* Fcntl: from the old codes and the host's long to the kernel's ioctls. */
 #include <string.h>
 #include <sys/ioctl.h>
+#include <unistd.h>
 
-/* Taken before <tos.h> gives the name its Atari value */
+/* Taken before "atari.h" gives the name its Atari value */
 static const unsigned long linux_fionread = FIONREAD;
 
 #include "atari.h"
 
 #define LONGS_MAX	6
-#define TICKS_PER_S	200
+#define TICKS_PER_S	RT_ATARI_TICKS_PER_S
 #define FLUSH_BOTH	3
 #define FLUSH_GRACE_S	20
 #define FRAME_BITS_MAX	12
@@ -175,33 +176,90 @@ static const struct code codes[] = {
 	{ TIOCCTLSSLOW, 2, call_callback, 0, NULL },
 };
 
-static long control_port(struct rt_atari_port *port, void *special, int number)
+/* The argument is an array of 32-bit words. */
+static long call_narrow(struct rt_atari_port *port, const struct code *code, void *special)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(codes); i++)
-		if (codes[i].number == number)
-			return codes[i].call(port, &codes[i], special);
-	return rt_atari_fail(EINVFN, "Fcntl has no code %#x", number);
+	bool out = _IOC_DIR(code->request) & _IOC_READ;
+	size_t size = code->longs * sizeof(int32_t);
+	long ret = rt_atari_check_address(special, size, out);
+	int32_t words[LONGS_MAX] = { 0 };
+	long longs[LONGS_MAX];
+
+	if (ret)
+		return ret;
+	memcpy(words, special, size);
+	for (size_t i = 0; i < LONGS_MAX; i++)
+		longs[i] = words[i];
+	ret = code->call(port, code, longs);
+	for (size_t i = 0; i < LONGS_MAX; i++)
+		words[i] = (int32_t)longs[i];
+	if (out)
+		memcpy(special, words, size);
+	return ret;
 }
 
-static long control_file(int fd, void *special, int number)
+static long call_code(struct rt_atari_port *port, const struct code *code, void *special,
+		      bool is_narrow)
 {
+	long ret;
+
+	if (is_narrow && code->longs)
+		return call_narrow(port, code, special);
+	ret = code->call(port, code, special);
+	/* A WORD that the program declared as an int */
+	if (is_narrow && !ret && code->number == TIOCGFLAGS) {
+		uint16_t flags;
+
+		memcpy(&flags, special, sizeof(flags));
+		memcpy(special, &(int){ flags }, sizeof(int));
+	}
+	return ret;
+}
+
+long rt_atari_control_port(struct rt_atari_port *port, void *special, int number, bool is_narrow)
+{
+	long ret;
+
+	for (size_t i = 0; i < ARRAY_SIZE(codes); i++)
+		if (codes[i].number == number) {
+			rt_atari_record_sync(port);
+			ret = call_code(port, &codes[i], special, is_narrow);
+			rt_atari_record_sync(port);
+			return ret;
+		}
+	ret = rt_atari_control_tty(retrotty_fd(port->native), special, number, is_narrow);
+	return ret == EINVFN ? rt_atari_fail(EINVFN, "Fcntl has no code %#x", number) : ret;
+}
+
+static long control_file(const struct rt_atari_file *file, void *special, int number,
+			 bool is_narrow)
+{
+	bool console = file->mode & RT_ATARI_IS_CONSOLE;
 	int waiting = 1;
 	long ret;
 
-	if (number != FIONREAD && number != FIONWRITE)
-		return rt_atari_fail(EINVFN, "Fcntl code %#x needs a serial port", number);
-	ret = rt_atari_check_address(special, sizeof(ret), true);
+	if (number != FIONREAD && number != FIONWRITE) {
+		ret = rt_atari_control_tty(console ? STDIN_FILENO : file->fd, special, number,
+					   is_narrow);
+		return ret != EINVFN ? ret :
+		       rt_atari_fail(EINVFN, "Fcntl code %#x needs a serial port", number);
+	}
+	ret = rt_atari_check_address(special, is_narrow ? sizeof(waiting) : sizeof(ret), true);
 	if (ret)
 		return ret;
+	if (number == FIONREAD && console)
+		waiting = (int)rt_atari_keys_waiting();
 	/* Files that cannot count, such as /dev/null, never block. */
-	if (number == FIONREAD && ioctl(fd, linux_fionread, &waiting))
+	else if (number == FIONREAD && ioctl(file->fd, linux_fionread, &waiting))
 		waiting = 1;
-	ret = waiting;
-	memcpy(special, &ret, sizeof(ret));
+	if (is_narrow)
+		memcpy(special, &waiting, sizeof(waiting));
+	else
+		memcpy(special, &(long){ waiting }, sizeof(long));
 	return E_OK;
 }
 
-long retrotty_atari_fcntl(int handle, long special, int code)
+static long control(int handle, long special, int code, bool is_narrow)
 {
 	struct rt_atari_file *file;
 	long ret = rt_atari_file_get(handle, &file);
@@ -209,26 +267,46 @@ long retrotty_atari_fcntl(int handle, long special, int code)
 	if (ret)
 		return ret;
 	if (file->port)
-		ret = control_port(file->port, rt_atari_address(special), code);
+		ret = rt_atari_control_port(file->port, rt_atari_address(special), code, is_narrow);
 	else
-		ret = control_file(file->fd, rt_atari_address(special), code);
+		ret = control_file(file, rt_atari_address(special), code, is_narrow);
 	rt_atari_file_put(file);
-	return ret;
+	return ret == EDRVNR ? ret : rt_atari_told(ret);
+}
+
+static long flush_as_mint(int handle, void *special, bool is_narrow)
+{
+	size_t size = is_narrow ? sizeof(int) : sizeof(long);
+	union { long wide; int word; } given = { 0 };
+	long mode;
+
+	if (special) {
+		long err = rt_atari_check_address(special, size, false);
+
+		if (err)
+			return err;
+		memcpy(&given, special, size);
+	}
+	mode = is_narrow ? given.word : given.wide;
+	/* MiNT discards both queues where HSMODEM drains. */
+	return control(handle, mode ? mode : FLUSH_BOTH, TIOCFLUSH, false);
+}
+
+long retrotty_atari_fcntl(int handle, long special, int code)
+{
+	return control(handle, special, code, false);
 }
 
 long retrotty_atari_fcntl_mint(int handle, long special, int code)
 {
-	long mode = 0;
+	if (code == TIOCFLUSH)
+		return flush_as_mint(handle, rt_atari_address(special), false);
+	return control(handle, special, code, false);
+}
 
-	if (code != TIOCFLUSH)
-		return retrotty_atari_fcntl(handle, special, code);
-	if (special) {
-		long err = rt_atari_check_address(rt_atari_address(special), sizeof(mode), false);
-
-		if (err)
-			return err;
-		memcpy(&mode, rt_atari_address(special), sizeof(mode));
-	}
-	/* MiNT discards both queues where HSMODEM drains. */
-	return retrotty_atari_fcntl(handle, mode ? mode : FLUSH_BOTH, code);
+long retrotty_atari_fcntl_32(int handle, long special, int code, int mint_tiocflush)
+{
+	if (code == TIOCFLUSH && mint_tiocflush)
+		return flush_as_mint(handle, rt_atari_address(special), true);
+	return control(handle, special, code, true);
 }

@@ -1,19 +1,17 @@
 // SPDX-License-Identifier: MIT
 /* The table of GEMDOS handles. */
+#include <limits.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #include "atari.h"
 
-#define HANDLE_AUX	2
+#define NR_STANDARD	4
 #define FIRST_HANDLE	6
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-static struct rt_atari_file *files[RT_ATARI_HANDLES] = {
-	/* These two keep a user for ever. */
-	&(struct rt_atari_file){ .users = 1, .fd = STDIN_FILENO, .mode = FO_READ },
-	&(struct rt_atari_file){ .users = 1, .fd = STDOUT_FILENO, .mode = FO_WRITE },
-};
+/* A standard handle has an entry only while Fforce has redirected it. */
+static struct rt_atari_file *files[RT_ATARI_HANDLES];
 
 static void lock_files(void)
 {
@@ -27,13 +25,19 @@ static void unlock_files(void)
 
 static void inherit(void)
 {
+	/* Calls in progress stayed behind with their threads. */
+	for (int handle = 0; handle < RT_ATARI_HANDLES; handle++)
+		if (files[handle])
+			files[handle]->users = 0;
+	for (int handle = 0; handle < RT_ATARI_HANDLES; handle++)
+		if (files[handle])
+			files[handle]->users++;
+
 	for (int handle = FIRST_HANDLE; handle < RT_ATARI_HANDLES; handle++) {
 		struct rt_atari_file *file = files[handle];
 
 		if (!file)
 			continue;
-		/* Calls in progress stayed behind with their threads. */
-		file->users = 1;
 		if (file->port)
 			file->port->written = false;
 		if (file->mode & O_NOINHERIT) {
@@ -75,14 +79,11 @@ void rt_atari_file_put(struct rt_atari_file *file)
 	free(file);
 }
 
-long rt_atari_handle_new(struct rt_atari_port *port, int fd, int mode)
+/* Takes over @file. */
+static long handle_for(struct rt_atari_file *file)
 {
-	struct rt_atari_file *file;
-	long err = file_new(port, fd, mode, &file);
 	int handle = FIRST_HANDLE;
 
-	if (err)
-		return err;
 	lock_files();
 	while (handle < RT_ATARI_HANDLES && files[handle])
 		handle++;
@@ -96,60 +97,121 @@ long rt_atari_handle_new(struct rt_atari_port *port, int fd, int mode)
 	return rt_atari_fail(ENHNDL, "all %d handles are in use", RT_ATARI_HANDLES - FIRST_HANDLE);
 }
 
+long rt_atari_handle_new(struct rt_atari_port *port, int fd, int mode)
+{
+	struct rt_atari_file *file;
+
+	return file_new(port, fd, mode, &file) ?: handle_for(file);
+}
+
 static long not_open(int handle)
 {
 	return rt_atari_fail(EIHNDL, "handle %d is not open", handle);
 }
 
+/* The BIOS device behind a fixed or a standard handle, or -1. These were WORDs. */
+static int device_of(int handle)
+{
+	switch (handle > SHRT_MAX && handle <= USHRT_MAX ? (short)handle : handle) {
+	case GSH_CONIN:
+	case GSH_CONOUT:
+	case GSH_BIOSCON:
+		return DEV_CONSOLE;
+	case GSH_AUX:
+	case GSH_BIOSAUX:
+		return DEV_AUX;
+	case GSH_PRN:
+	case GSH_BIOSPRN:
+		return DEV_PRINTER;
+	case GSH_MIDIIN:
+	case GSH_MIDIOUT:
+		return DEV_MIDI;
+	default:
+		return -1;
+	}
+}
+
+static bool in_table(int handle)
+{
+	return handle >= 0 && handle < RT_ATARI_HANDLES;
+}
+
 long rt_atari_file_get(int handle, struct rt_atari_file **file)
 {
-	if (handle == HANDLE_AUX) {
-		struct rt_atari_port *port;
-		long err = rt_atari_bios_port(RT_ATARI_MAPPED, &port);
-
-		return err ? err : file_new(port, -1, FO_RW, file);
-	}
-	if (handle < 0 || handle >= RT_ATARI_HANDLES)
-		return not_open(handle);
+	int device = device_of(handle);
+	struct rt_atari_port *port;
 
 	lock_files();
-	*file = files[handle];
+	*file = in_table(handle) ? files[handle] : NULL;
 	if (*file)
 		(*file)->users++;
 	unlock_files();
-	return *file ? E_OK : not_open(handle);
+
+	if (*file)
+		return E_OK;
+	if (device < 0)
+		return not_open(handle);
+	if (device == DEV_CONSOLE)
+		return file_new(NULL, -1, FO_RW | RT_ATARI_IS_CONSOLE, file);
+	return rt_atari_bios_port(device, &port) ?:
+	       file_new(port, -1, FO_RW | RT_ATARI_WAITS, file);
 }
 
 /* Needs the lock. */
 static bool has_handle(const struct rt_atari_port *port)
 {
-	for (int handle = FIRST_HANDLE; handle < RT_ATARI_HANDLES; handle++)
+	for (int handle = 0; handle < RT_ATARI_HANDLES; handle++)
 		if (files[handle] && files[handle]->port == port)
 			return true;
 	return false;
 }
 
-long retrotty_atari_fclose(int handle)
+/* Takes over @file, which may be NULL. Returns whether the handle had one. */
+static bool replace(int handle, struct rt_atari_file *file)
 {
-	struct rt_atari_file *file;
+	struct rt_atari_file *old;
 	bool last;
 
-	/* Closing a standard handle restores its default, which it never left. */
-	if (handle >= 0 && handle <= HANDLE_AUX)
-		return E_OK;
-	if (handle < 0 || handle >= RT_ATARI_HANDLES)
-		return not_open(handle);
-
 	lock_files();
-	file = files[handle];
-	files[handle] = NULL;
-	last = file && file->port && !has_handle(file->port);
+	old = files[handle];
+	files[handle] = file;
+	last = old && old->port && !has_handle(old->port);
 	unlock_files();
 
-	if (!file)
-		return not_open(handle);
+	if (!old)
+		return false;
 	if (last)
-		rt_atari_port_drain(file->port);
-	rt_atari_file_put(file);
-	return E_OK;
+		rt_atari_port_drain(old->port);
+	rt_atari_file_put(old);
+	return true;
+}
+
+/* Closing a standard handle restores its default. */
+long retrotty_atari_fclose(int handle)
+{
+	if ((in_table(handle) && replace(handle, NULL)) || device_of(handle) >= 0)
+		return E_OK;
+	return not_open(handle);
+}
+
+long Fdup(int standard)
+{
+	struct rt_atari_file *file;
+
+	if (standard < 0 || standard >= NR_STANDARD)
+		return rt_atari_fail(EIHNDL, "Fdup: %d is no standard handle", standard);
+	return rt_atari_file_get(standard, &file) ?: handle_for(file);
+}
+
+long Fforce(int standard, int handle)
+{
+	struct rt_atari_file *file;
+	long err;
+
+	if (standard < 0 || standard >= NR_STANDARD)
+		return rt_atari_fail(EIHNDL, "Fforce: %d is no standard handle", standard);
+	err = rt_atari_file_get(handle, &file);
+	if (!err)
+		replace(standard, file);
+	return err;
 }

@@ -11,8 +11,10 @@
 #define MASK_BITS	(CHAR_BIT * (int)sizeof(long))
 #define GEMDOS_EINTR	(-128)
 
-static int io_fd(const struct rt_atari_file *file)
+static int io_fd(const struct rt_atari_file *file, bool writing)
 {
+	if (file->mode & RT_ATARI_IS_CONSOLE)
+		return writing ? STDOUT_FILENO : STDIN_FILENO;
 	return file->port ? retrotty_fd(file->port->native) : file->fd;
 }
 
@@ -21,8 +23,8 @@ static long transfer_failed(const struct rt_atari_file *file, const char *what, 
 	const char *name = file->port ? retrotty_path(file->port->native) : "file";
 
 	if (errno == EIO && file->port)
-		return rt_atari_fail(fault, "%s: cannot %s: the port was hung up or detached",
-				     name, what);
+		return rt_atari_refuse(fault, "%s: cannot %s: the port was hung up or detached",
+				       name, what);
 	return rt_atari_errno(name, what) == EIMBA ? EIMBA : fault;
 }
 
@@ -39,19 +41,31 @@ static long read_port(struct rt_atari_file *file, void *buffer, long count)
 			return transfer_failed(file, "read", EREADF);
 		return request.count;
 	}
-	got = read(io_fd(file), buffer, count);
-	if (got < 0 && errno != EAGAIN)
+	got = read(io_fd(file, false), buffer, count);
+	if (got < 0 && errno != EAGAIN && errno != EINTR)
 		return transfer_failed(file, "read", EREADF);
 	return got < 0 ? 0 : got;
 }
 
 static long read_any(struct rt_atari_file *file, void *buffer, long count)
 {
-	ssize_t got;
+	long got;
 
-	if (file->port)
-		return read_port(file, buffer, count);
-	got = TEMP_FAILURE_RETRY(read(file->fd, buffer, count));
+	if (file->port) {
+		rt_atari_record_sync(file->port);
+		got = read_port(file, buffer, count);
+		rt_atari_record_sync(file->port);
+		return got;
+	}
+	/* The terminal no longer edits lines itself. */
+	if ((file->mode & RT_ATARI_IS_CONSOLE) && count > 1 && rt_atari_keys_are_single())
+		return rt_atari_read_line(buffer, count);
+	if ((file->mode & RT_ATARI_IS_CONSOLE) && count == 1 && isatty(STDIN_FILENO)) {
+		got = rt_atari_key();
+		*(char *)buffer = (char)got;
+		return got < 0 ? 0 : 1;
+	}
+	got = TEMP_FAILURE_RETRY(read(io_fd(file, false), buffer, count));
 	return got < 0 ? transfer_failed(file, "read", EREADF) : got;
 }
 
@@ -61,26 +75,82 @@ static long write_port(struct rt_atari_file *file, const void *buffer, long coun
 	long put;
 
 	/* After a detach, the next discipline would take the bytes and edit them. */
-	if (poll(&reservation, 1, 0) > 0) {
+	if (file->fd >= 0 && poll(&reservation, 1, 0) > 0) {
 		errno = EIO;
 		return transfer_failed(file, "write", EWRITF);
 	}
 	file->port->written = true;
+	rt_atari_record_sync(file->port);
 	put = rt_atari_result(retrotty_write(file->port->native, buffer, count));
-	return put >= 0 || put == EIMBA ? put : EWRITF;
+	rt_atari_record_sync(file->port);
+	return put >= 0 || put == EIMBA ? put : rt_atari_told(EWRITF);
+}
+
+/* Sleeps until the port has @event or a signal comes. */
+static long await_port(struct rt_atari_port *port, short event, long fault)
+{
+	struct pollfd ready = { .fd = retrotty_fd(port->native), .events = event };
+
+	poll(&ready, 1, -1);
+	if (rt_atari_port_alive(port))
+		return E_OK;
+	return rt_atari_refuse(fault, "%s: the port was hung up or detached",
+			       retrotty_path(port->native));
+}
+
+static long write_all(struct rt_atari_file *file, const char *buffer, long count)
+{
+	long done = 0;
+
+	for (;;) {
+		long put = write_port(file, buffer + done, count - done);
+
+		if (put >= 0) {
+			done += put;
+			if (done == count)
+				return done;
+			put = await_port(file->port, POLLOUT, EWRITF);
+		}
+		if (put)
+			return done ? done : put;
+	}
+}
+
+long rt_atari_port_putc(struct rt_atari_port *port, int value)
+{
+	struct rt_atari_file file = { .port = port, .fd = -1 };
+	char byte = (char)value;
+	long put = write_all(&file, &byte, 1);
+
+	return put < 0 ? put : E_OK;
+}
+
+long rt_atari_port_getc(struct rt_atari_port *port)
+{
+	struct rt_atari_file file = { .port = port, .fd = -1 };
+	unsigned char byte = 0;
+	long ret;
+
+	do {
+		ret = read_any(&file, &byte, 1) ?: await_port(port, POLLIN, EREADF);
+	} while (!ret);
+	return ret < 0 ? ret : byte;
 }
 
 static long write_any(struct rt_atari_file *file, const char *buffer, long count)
 {
+	int fd = io_fd(file, true);
 	long done = 0;
 
+	if (file->port && (file->mode & RT_ATARI_WAITS))
+		return write_all(file, buffer, count);
 	if (file->port)
 		return write_port(file, buffer, count);
 	/* Keep the order with what the program has printed through stdio. */
-	if (file->fd == STDOUT_FILENO)
+	if (fd == STDOUT_FILENO)
 		fflush(stdout);
 	while (done < count) {
-		ssize_t put = TEMP_FAILURE_RETRY(write(file->fd, buffer + done, count - done));
+		ssize_t put = TEMP_FAILURE_RETRY(write(fd, buffer + done, count - done));
 
 		if (put <= 0) {
 			long err = transfer_failed(file, "write", EWRITF);
@@ -152,7 +222,7 @@ long retrotty_atari_fseek(long offset, int handle, int whence)
 		return ret;
 	if (whence < SEEK_SET || whence > SEEK_END) {
 		ret = rt_atari_fail(EINVFN, "Fseek has no mode %d", whence);
-	} else if (!file->port) {
+	} else if (!file->port && file->fd >= 0) {
 		ret = lseek(file->fd, offset, whence);
 		if (ret < 0)
 			ret = rt_atari_errno("file", "seek");
@@ -213,8 +283,13 @@ long retrotty_atari_fselect(unsigned int timeout_ms, long *readable, long *writa
 		if (ret || !(fds[handle].events || has(failed, handle)))
 			continue;
 		ret = rt_atari_file_get(handle, &files[handle]);
-		if (!ret)
-			fds[handle].fd = io_fd(files[handle]);
+		if (ret)
+			continue;
+		fds[handle].fd = io_fd(files[handle], !has(readable, handle));
+		if (files[handle]->port)
+			rt_atari_record_sync(files[handle]->port);
+		else if (fds[handle].fd == STDIN_FILENO)
+			rt_atari_keys_waiting();
 	}
 
 	if (!ret && poll(fds, MASK_BITS, timeout_ms ? (int)timeout_ms : -1) < 0)
@@ -227,5 +302,19 @@ long retrotty_atari_fselect(unsigned int timeout_ms, long *readable, long *writa
 	for (int handle = 0; handle < MASK_BITS; handle++)
 		if (fds[handle].fd >= 0)
 			rt_atari_file_put(files[handle]);
+	return ret;
+}
+
+long retrotty_atari_fselect_32(unsigned int timeout_ms, int *readable, int *writable, int *failed)
+{
+	int *masks[] = { readable, writable, failed };
+	long wide[ARRAY_SIZE(masks)], ret;
+
+	for (size_t i = 0; i < ARRAY_SIZE(masks); i++)
+		wide[i] = masks[i] ? (long)(unsigned int)*masks[i] : 0;
+	ret = retrotty_atari_fselect(timeout_ms, &wide[0], &wide[1], &wide[2]);
+	for (size_t i = 0; i < ARRAY_SIZE(masks); i++)
+		if (masks[i])
+			*masks[i] = (int)wide[i];
 	return ret;
 }

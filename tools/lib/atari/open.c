@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The GEMDOS calls that take a name. */
 #include <fcntl.h>
-#include <libgen.h>
 #include <limits.h>
 #include <unistd.h>
 
@@ -11,7 +10,7 @@
 #define GEMDOS_NDELAY		0x100
 #define ATTRIBUTE_READ_ONLY	0x01
 
-static long open_port(const char *path, int mode)
+static long open_port(const char *path, long kind, int mode)
 {
 	struct rt_atari_port *port;
 	long ret = rt_atari_port_open(path, &port);
@@ -19,18 +18,14 @@ static long open_port(const char *path, int mode)
 	if (ret)
 		return ret;
 	ret = rt_atari_port_reserve(port, mode);
+	if (kind == RT_ATARI_AUX_PORT && !(mode & (GEMDOS_NDELAY | O_NONBLOCK)))
+		mode |= RT_ATARI_WAITS;
+	if (ret >= 0 && kind == RT_ATARI_MIDI_PORT)
+		rt_atari_set_midi(port);
 	if (ret >= 0)
 		return rt_atari_handle_new(port, (int)ret, mode);
 	rt_atari_port_put(port);
 	return ret;
-}
-
-/* GEMDOS tells a missing file from a missing directory. Overwrites @path. */
-static long path_failed(char *path, const char *what)
-{
-	long err = rt_atari_errno(path, what);
-
-	return err == EFILNF && access(dirname(path), F_OK) ? EPTHNF : err;
 }
 
 static long open_name(const char *name, int mode, int create, mode_t permissions)
@@ -41,11 +36,13 @@ static long open_name(const char *name, int mode, int create, mode_t permissions
 
 	if (kind < 0)
 		return kind;
-	if (kind == RT_ATARI_PORT)
-		return open_port(path, mode);
+	if (kind == RT_ATARI_CONSOLE)
+		return rt_atari_handle_new(NULL, -1, mode | RT_ATARI_IS_CONSOLE);
+	if (kind != RT_ATARI_FILE)
+		return rt_atari_told(open_port(path, kind, mode));
 
 	fd = open(path, (mode & RT_ATARI_ACCESS_MASK) | create | O_NOCTTY | O_CLOEXEC, permissions);
-	return fd < 0 ? path_failed(path, "open") : rt_atari_handle_new(NULL, fd, mode);
+	return fd < 0 ? rt_atari_path_failed(path, "open") : rt_atari_handle_new(NULL, fd, mode);
 }
 
 long retrotty_atari_fopen(const char *name, int mode)
@@ -59,7 +56,7 @@ long retrotty_atari_fopen(const char *name, int mode)
 
 	if ((mode & ~known) || (mode & RT_ATARI_ACCESS_MASK) > FO_RW ||
 	    (mode & RT_ATARI_SHARE_MASK) > O_DENYNONE)
-		return rt_atari_fail(ERANGE, "Fopen has no mode %#x", mode);
+		return rt_atari_refuse(ERANGE, "Fopen has no mode %#x", mode);
 	return open_name(name, mode, 0, 0);
 }
 
@@ -76,7 +73,7 @@ long retrotty_atari_fdelete(const char *name)
 
 	if (kind < 0)
 		return kind;
-	if (kind == RT_ATARI_PORT)
+	if (kind != RT_ATARI_FILE)
 		return rt_atari_fail(EACCDN, "%s: a port cannot be deleted", name);
-	return unlink(path) ? path_failed(path, "delete") : E_OK;
+	return unlink(path) ? rt_atari_path_failed(path, "delete") : E_OK;
 }

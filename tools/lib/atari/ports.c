@@ -39,6 +39,20 @@ bool rt_atari_port_alive(const struct rt_atari_port *port)
 	       status.id == port->attach_id;
 }
 
+struct rt_atari_port *rt_atari_port_find(dev_t device)
+{
+	struct rt_atari_port *port;
+
+	/* The newest comes first, and only that one can be alive. */
+	lock_ports();
+	for (port = ports; port && port->device != device;)
+		port = port->next;
+	if (port)
+		port->users++;
+	unlock_ports();
+	return port;
+}
+
 static struct rt_atari_port *find(const char *path)
 {
 	struct rt_atari_port *port;
@@ -46,15 +60,7 @@ static struct rt_atari_port *find(const char *path)
 
 	if (stat(path, &node) || !S_ISCHR(node.st_mode))
 		return NULL;
-
-	/* The newest comes first, and only that one can be alive. */
-	lock_ports();
-	for (port = ports; port && port->device != node.st_rdev;)
-		port = port->next;
-	if (port)
-		port->users++;
-	unlock_ports();
-
+	port = rt_atari_port_find(node.st_rdev);
 	if (!port || rt_atari_port_alive(port))
 		return port;
 	rt_atari_port_put(port);
@@ -236,5 +242,7 @@ long rt_atari_port_reserve(struct rt_atari_port *port, int mode)
 		.flags = share == O_COMPAT ? RETROTTY_CLAIM_ONE_WRITER : 0,
 	};
 
+	if (mode & RT_ATARI_AS_BIOS)
+		claim.flags = RETROTTY_CLAIM_BYSTANDER;
 	return rt_atari_result(rt_reserve(port->native, &claim));
 }

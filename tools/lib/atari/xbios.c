@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: MIT
-/* Rsconf, Ongibit and Offgibit: settings in the terms of the ST's chips. */
+/* Rsconf and the sound chip's port: settings in the terms of the ST's chips. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "atari.h"
 
-#define KEEP		(-1)
 #define ASK_SPEED	(-2)
 #define NR_SPEEDS	16
 #define FIRST_RSVE	11
@@ -28,6 +27,19 @@
 /* Port A of the sound chip. A set bit drops the line. */
 #define PSG_RTS		0x08
 #define PSG_DTR		0x10
+#define PSG_WRITE	0x80
+#define PSG_REGISTERS	16
+/* No drive selected, and the printer's strobe at rest */
+#define PSG_PORTA_IDLE	0x27
+
+#define DEVICE_SERIAL1	8
+
+bool rt_atari_has_rsve(void)
+{
+	const char *rsve = secure_getenv("RETROTTY_RSVE");
+
+	return rsve && !strcmp(rsve, "1");
+}
 
 static unsigned int rate_of(int speed)
 {
@@ -36,10 +48,9 @@ static unsigned int rate_of(int speed)
 		600, 300, 200, 150, 134, 110, 75, 50,
 	};
 	static const unsigned int rsve_rates[] = { 115200, 57600, 38400 };
-	const char *rsve = secure_getenv("RETROTTY_RSVE");
 	unsigned int index = speed - FIRST_RSVE;
 
-	if (index < ARRAY_SIZE(rsve_rates) && rsve && !strcmp(rsve, "1"))
+	if (index < ARRAY_SIZE(rsve_rates) && rt_atari_has_rsve())
 		return rsve_rates[index];
 	return rates[speed];
 }
@@ -84,18 +95,14 @@ static long decode_ucr(int ucr, struct retrotty_config *config)
 	return E_OK;
 }
 
+/* TOS passes over a speed or a handshake that it does not know, as over -1. */
 static long decode(int speed, int flow, int ucr, struct retrotty_config *config)
 {
-	if (speed < KEEP || speed >= NR_SPEEDS)
-		return rt_atari_fail(ERANGE, "Rsconf has no speed %d", speed);
-	if (flow < KEEP || flow > (FLOW_XONXOFF | FLOW_RTSCTS))
-		return rt_atari_fail(ERANGE, "Rsconf has no handshake %d", flow);
-
-	if (speed != KEEP) {
+	if (speed >= 0 && speed < NR_SPEEDS) {
 		config->set |= RETROTTY_SET_RATE;
 		config->rate = rate_of(speed);
 	}
-	if (flow != KEEP) {
+	if (flow >= 0 && flow <= (FLOW_XONXOFF | FLOW_RTSCTS)) {
 		int soft = flow & FLOW_XONXOFF ? RETROTTY_FLOW_XONXOFF : 0;
 
 		/* As in TIOCSFLAGS, there is no word for DTR and DSR, so that stays. */
@@ -105,7 +112,7 @@ static long decode(int speed, int flow, int ucr, struct retrotty_config *config)
 		config->flow_out &= RETROTTY_LINE_DSR;
 		config->flow_out |= soft | (flow & FLOW_RTSCTS ? RETROTTY_LINE_CTS : 0);
 	}
-	return ucr == KEEP ? E_OK : decode_ucr(ucr, config);
+	return ucr < 0 ? E_OK : decode_ucr(ucr, config);
 }
 
 static long configure(struct rt_atari_port *port, int speed, int flow, int ucr, int tsr)
@@ -119,14 +126,14 @@ static long configure(struct rt_atari_port *port, int speed, int flow, int ucr, 
 	if (!err)
 		err = retrotty_get_status(port->native, &status);
 	if (err)
-		return rt_atari_result(err);
+		return rt_atari_told(rt_atari_result(err));
 	if (speed == ASK_SPEED)
 		return speed_of(old.rate);
 
-	turn_break = tsr != KEEP && !(tsr & TSR_BREAK) != !(status.holds_out & RETROTTY_HOLD_BREAK);
+	turn_break = tsr >= 0 && !(tsr & TSR_BREAK) != !(status.holds_out & RETROTTY_HOLD_BREAK);
 	if (turn_break && !(status.flags & RETROTTY_STATUS_BREAK))
-		return rt_atari_fail(ERANGE, "%s: cannot send a break",
-				     retrotty_path(port->native));
+		return rt_atari_refuse(ERANGE, "%s: cannot send a break",
+				       retrotty_path(port->native));
 	wanted = old;
 	err = decode(speed, flow, ucr, &wanted);
 	if (!err && wanted.set)
@@ -135,24 +142,33 @@ static long configure(struct rt_atari_port *port, int speed, int flow, int ucr, 
 		err = rt_atari_ioctl(port, tsr & TSR_BREAK ? RETROTTY_TIOCSBRK : RETROTTY_TIOCCBRK,
 				     NULL, "control the break");
 	if (err)
-		return err == EINVFN ? ERANGE : err;
+		return rt_atari_told(err == EINVFN ? ERANGE : err);
 	return registers(&old, &status);
+}
+
+long rt_atari_rsconf(int device, int speed, int flow, int ucr, int tsr)
+{
+	struct rt_atari_port *port;
+	long ret = rt_atari_bios_port(device, &port);
+
+	if (ret)
+		return ret;
+	/* The other two are SCCs, whose driver does not look at this bit. */
+	if (device != RT_ATARI_MODEM1 && device != DEVICE_SERIAL1)
+		ucr |= UCR_DIVIDE_16;
+	rt_atari_record_sync(port);
+	/* These were WORDs, so 0xffff keeps a value too. */
+	ret = configure(port, (short)speed, (short)flow, (short)ucr, (short)tsr);
+	rt_atari_port_put(port);
+	return ret;
 }
 
 /* As on every port of TOS's but the MFP's, rsr and scr have no meaning. */
 long retrotty_atari_rsconf(int speed, int flow, int ucr, int rsr, int tsr, int scr)
 {
-	struct rt_atari_port *port;
-	long ret = rt_atari_bios_port(RT_ATARI_MAPPED, &port);
-
 	(void)rsr;
 	(void)scr;
-	if (ret)
-		return ret;
-	/* These were WORDs, so 0xffff keeps a value too. */
-	ret = configure(port, (short)speed, (short)flow, (short)ucr, (short)tsr);
-	rt_atari_port_put(port);
-	return ret;
+	return rt_atari_rsconf((int)Bconmap(BMAP_INQUIRE), speed, flow, ucr, tsr);
 }
 
 /* The sound chip's lines are MODEM1's, whichever port is mapped. */
@@ -170,7 +186,7 @@ static long move_lines(int psg_bits, bool up)
 		return err;
 	err = rt_atari_result(retrotty_set_lines(port->native, lines, up ? lines : 0));
 	rt_atari_port_put(port);
-	return err;
+	return rt_atari_told(err);
 }
 
 long retrotty_atari_ongibit(int or_mask)
@@ -181,4 +197,49 @@ long retrotty_atari_ongibit(int or_mask)
 long retrotty_atari_offgibit(int and_mask)
 {
 	return move_lines(~and_mask, true);
+}
+
+static int read_port_a(void)
+{
+	struct retrotty_status status = { 0 };
+	struct rt_atari_port *port;
+
+	if (!rt_atari_bios_port(RT_ATARI_MODEM1, &port)) {
+		retrotty_get_status(port->native, &status);
+		rt_atari_port_put(port);
+	}
+	return PSG_PORTA_IDLE | (status.lines & RETROTTY_LINE_RTS ? 0 : PSG_RTS) |
+	       (status.lines & RETROTTY_LINE_DTR ? 0 : PSG_DTR);
+}
+
+long Giaccess(int value, int reg)
+{
+	int changed;
+
+	if (reg % PSG_REGISTERS != PSG_PORTA)
+		return rt_atari_refuse(0, "Giaccess: of the sound chip, only port A is there");
+	if (reg & PSG_WRITE) {
+		changed = read_port_a() ^ value;
+		move_lines(changed & value, false);
+		move_lines(changed & ~value, true);
+	}
+	return read_port_a();
+}
+
+/* Programs mask the port's interrupts while they change its record, which needs no guard. */
+static long switch_interrupt(const char *call, int number)
+{
+	if (number == MFP_DCD || number == MFP_CTS || (number >= MFP_TERR && number <= MFP_RBF))
+		return E_OK;
+	return rt_atari_refuse(EINVFN, "%s: there is no interrupt %d", call, number);
+}
+
+long Jdisint(int number)
+{
+	return switch_interrupt("Jdisint", number);
+}
+
+long Jenabint(int number)
+{
+	return switch_interrupt("Jenabint", number);
 }

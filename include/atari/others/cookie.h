@@ -1,0 +1,3 @@
+/* SPDX-License-Identifier: MIT */
+/* The older MiNTLib's and dLibs's place for <mint/cookie.h>. */
+#include <mint/cookie.h>

@@ -1,0 +1,3 @@
+/* SPDX-License-Identifier: MIT */
+/* Another name for <osbind.h>. */
+#include <osbind.h>

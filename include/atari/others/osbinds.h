@@ -1,0 +1,3 @@
+/* SPDX-License-Identifier: MIT */
+/* Alcyon's first name for <osbind.h>. */
+#include <osbind.h>

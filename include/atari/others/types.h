@@ -1,0 +1,3 @@
+/* SPDX-License-Identifier: MIT */
+/* The older libraries' place for <sys/types.h>. */
+#include <sys/types.h>

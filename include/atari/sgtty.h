@@ -1,0 +1,3 @@
+/* SPDX-License-Identifier: MIT */
+/* The BSD name for <ioctl.h>. */
+#include "ioctl.h"
