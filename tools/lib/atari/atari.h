@@ -196,6 +196,11 @@ long rt_atari_read_line(char *text, long size);
 void *rt_atari_cookie_jar(void);
 void *rt_atari_os_header(void);
 
+/* super.c */
+
+/* The thread is in supervisor mode from now on, but installs no signal handler for that. */
+void rt_atari_as_interrupt(void);
+
 /* time.c */
 
 /* GEMDOS's date in the upper 16 bits and its time in the lower */

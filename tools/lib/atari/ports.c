@@ -156,7 +156,9 @@ void rt_atari_port_drain(struct rt_atari_port *port)
 		return;
 	rt_signals_defer(&signals);
 	err = await_empty_queue(retrotty_fd(port->native));
-	if (err == -EINTR)
+	if (err == -ETIMEDOUT)
+		rt_port_tell_if_held(port->native);
+	else if (err == -EINTR)
 		retrotty_flush(port->native, RETROTTY_TX);
 	else if (!err)
 		ioctl(retrotty_fd(port->native), RETROTTY_DRAIN, &timeout_ms);

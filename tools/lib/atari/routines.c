@@ -112,6 +112,7 @@ static void *work(void *arg)
 	bool alive = true;
 
 	this_worker = worker;
+	rt_atari_as_interrupt();
 	pthread_mutex_lock(&lock);
 	while (alive && rt_atari_routine_after(worker, 0))
 		alive = on_bytes(worker->job) ? rt_atari_serve_bytes(worker) :

@@ -180,8 +180,10 @@ static void let_writes_finish(struct rt_mac_channel *channel)
 			since_ms = rt_ticks(1000);
 		}
 		if (rt_ticks(1000) - since_ms >
-		    (status.holds_out ? RT_CLOSE_HELD_MS : RT_CLOSE_STUCK_MS))
+		    (status.holds_out ? RT_CLOSE_HELD_MS : RT_CLOSE_STUCK_MS)) {
+			rt_port_tell_if_held(channel->port);
 			return;
+		}
 		Delay(1, NULL);
 	}
 }

@@ -213,11 +213,6 @@ ssize_t retrotty_read(struct retrotty_port *port, struct retrotty_read *request)
 	return (ssize_t)request->count;
 }
 
-void rt_port_wrote(struct retrotty_port *port)
-{
-	rt_held_wrote(&port->held);
-}
-
 void rt_port_tell_if_held(struct retrotty_port *port)
 {
 	rt_held_check(&port->held);
@@ -227,7 +222,7 @@ ssize_t retrotty_write(struct retrotty_port *port, const void *buf, size_t len)
 {
 	ssize_t ret = write(port->fd, buf, len);
 
-	rt_port_wrote(port);
+	rt_held_wrote(&port->held);
 	if (ret >= 0)
 		return ret;
 	return errno == EAGAIN || errno == EINTR ? 0 : call_failed(port, "write");

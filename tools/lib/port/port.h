@@ -23,10 +23,8 @@ int rt_reserve(struct retrotty_port *port, const struct retrotty_claim *claim);
 
 /*
  * Under an old system's reservation, output that has waited 5 s for a line that was
- * never asserted is named on standard error. Call the first after a write that is not
- * retrotty_write(), and the second before giving up on output sooner than that.
+ * never asserted is named on standard error. Call this before giving up on it sooner.
  */
-void rt_port_wrote(struct retrotty_port *port);
 void rt_port_tell_if_held(struct retrotty_port *port);
 
 /* The discipline's number; -ENOPKG if the module is missing or displaced. */
