@@ -23,6 +23,8 @@ $(foreach s,$(SYSTEMS),$(foreach f,$(call name-sources,$s), \
 $(foreach s,$(SYSTEMS),$(eval $(OUT)/lib/libretrotty-$s.a: $(call objects,$(call name-sources,$s))))
 # Its macros paste parameter lists and define functions.
 checkpatch-tools/lib/names/names.h := MULTISTATEMENT_MACRO_USE_DO_WHILE MACRO_WITH_FLOW_CONTROL
+# Its macros drop arguments and make commas on purpose.
+checkpatch-include/retrotty-legacy.h := MACRO_ARG_UNUSED SPACING
 
 # A system is one layer, so its files are linked into one object.  Each is listed
 # twice, which puts it below the other two: no system calls another.

@@ -10,10 +10,11 @@
 #include "kselftest_harness.h"
 #include "lib/support.h"
 
+/* NOLINTBEGIN(performance-no-int-to-ptr) */
+
 /* Through a variable, or the compiler warns of a constant so close to NULL. */
 static volatile uintptr_t origin;
-/* NOLINTNEXTLINE(performance-no-int-to-ptr) */
-#define AT(type, address) (*(type volatile *)(origin + (uintptr_t)(address)))
+#define AT(type, address) (*(volatile __typeof__(type) *)(origin + (uintptr_t)(address)))
 
 #define HZ_200		0x4ba
 #define PALETTE		0xff8240
@@ -238,7 +239,7 @@ static long read_constant(void)
 
 static void on_alarm(int signal)
 {
-	Supexec(read_constant);
+	Supexec(read_constant); /* NOLINT(bugprone-signal-handler) */
 	alarms += signal == SIGALRM;
 }
 
@@ -262,7 +263,7 @@ TEST(threads_and_signal_handlers_do_not_mix_their_cells)
 	ASSERT_EQ(0, pthread_create(&other, NULL, keep_reading, NULL));
 	keep_reading(NULL);
 	pthread_join(other, NULL);
-	EXPECT_EQ(0, wrong);
+	EXPECT_EQ(0, (int)wrong);
 }
 
 FIXTURE(chips) { struct link link; int far; };
@@ -368,5 +369,7 @@ TEST(this_cpu_names_the_address_that_it_cannot_serve)
 }
 
 #endif
+
+/* NOLINTEND(performance-no-int-to-ptr) */
 
 TEST_HARNESS_MAIN

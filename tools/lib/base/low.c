@@ -24,7 +24,7 @@
 struct block {
 	struct block *next_free;
 	unsigned int order;
-	_Alignas(max_align_t) char data[];
+	max_align_t data[];
 };
 
 static pthread_once_t once = PTHREAD_ONCE_INIT;
