@@ -47,6 +47,30 @@
 #ifndef Dosound
 #define Dosound(a) xbios(32, a)
 #endif
+#ifndef Keytbl
+#define Keytbl(a, b, c) xbios(16, a, b, c)
+#endif
+#ifndef Kbdvbase
+#define Kbdvbase() xbios(34)
+#endif
+#ifndef Initmous
+#define Initmous(a, b, c) xbios(0, a, b, c)
+#endif
+#ifndef Physbase
+#define Physbase() xbios(2)
+#endif
+#ifndef Logbase
+#define Logbase() xbios(3)
+#endif
+#ifndef Setscreen
+#define Setscreen(a, b, c) xbios(5, a, b, c)
+#endif
+#ifndef Scrdmp
+#define Scrdmp() xbios(20)
+#endif
+#ifndef Blitmode
+#define Blitmode(a) xbios(64, a)
+#endif
 #ifndef Getrez
 #define Getrez() xbios(4)
 #endif
@@ -69,6 +93,21 @@
 #endif
 #ifndef Pdomain
 #define Pdomain(a) gemdos(0x119, a)
+#endif
+#ifndef Pgetuid
+#define Pgetuid() gemdos(0x10f)
+#endif
+#ifndef Psigblock
+#define Psigblock(a) gemdos(0x116, a)
+#endif
+#ifndef Psigsetmask
+#define Psigsetmask(a) gemdos(0x117, a)
+#endif
+#ifndef Fmidipipe
+#define Fmidipipe(a, b, c) gemdos(0x126, a, b, c)
+#endif
+#ifndef Sysconf
+#define Sysconf(a) gemdos(0x122, a)
 #endif
 #ifndef Fxattr
 #define Fxattr(a, b, c) gemdos(0x12c, a, b, c)

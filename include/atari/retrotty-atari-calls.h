@@ -13,6 +13,7 @@
 
 #include "mint/ostruct.h"
 #include "retrotty-atari-absent.h"
+#include "retrotty-atari-stdio.h"
 
 /* Pure C's types, if <tos.h> came first, or else those of every <osbind.h> */
 #ifndef RETROTTY_ATARI_RECORD

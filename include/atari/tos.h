@@ -5,6 +5,11 @@
 
 #include "retrotty-atari-tables.h"
 
+/* A keyword of theirs */
+#ifndef cdecl
+#define cdecl
+#endif
+
 typedef _CCONLINE LINE;
 typedef _DISKINFO DISKINFO;
 #ifndef BASPAG

@@ -86,7 +86,8 @@ bool rt_atari_layout_is_stale(const struct rt_atari_layout *layout)
 	if (layout->has_ints)
 		return LOAD(in->low) == UNTOUCHED;
 	/* The high mark lies where shorts have the output's address. */
-	if ((unsigned int)LOAD(in->high) <= RT_ATARI_RING_MAX)
+	if ((unsigned int)LOAD(in->high) <= RT_ATARI_RING_MAX &&
+	    !rt_atari_reachable(LOAD(layout->image.shorts[RT_ATARI_OUT].ibuf), 1, false))
 		return true;
 	return LOAD(in->low) == UNTOUCHED &&
 	       (LOAD(in->tail) & padding) != as_int(0, layout->original[RT_ATARI_IN].low);

@@ -4,6 +4,8 @@
 
 #include "atari.h"
 
+#include <aes.h>
+
 #define ARGS_MAX		6
 #define COOKIE_JAR_VECTOR	(0x5a0 / 4)
 
@@ -57,6 +59,7 @@ long gemdos(int number, ...)
 	case 0x0b: return Cconis();
 	case 0x0e: return Dsetdrv(N(0));
 	case 0x10: return Cconos();
+	case 0x11: return Bcostat(DEV_PRINTER);
 	case 0x12: return Cauxis();
 	case 0x13: return Cauxos();
 	case 0x19: return Dgetdrv();
@@ -159,4 +162,10 @@ long xbios(int number, ...)
 	case 44: return Bconmap(N(0));
 	default: return rt_atari_refuse(EINVFN, "the XBIOS has no call %d", number);
 	}
+}
+
+void retrotty_atari_no_gem(const char *call, const char *text)
+{
+	(void)rt_atari_refuse(0, "%s: there is no GEM%s%s", call, text ? " to show " : "",
+			      text ? text : "");
 }

@@ -1,0 +1,3 @@
+/* SPDX-License-Identifier: MIT */
+/* MiNTLib's name for <toserror.h>. */
+#include <toserror.h>

@@ -1,0 +1,3 @@
+/* SPDX-License-Identifier: MIT */
+/* MiNT's own place for <ioctl.h>. */
+#include <ioctl.h>

@@ -1,0 +1,3 @@
+/* SPDX-License-Identifier: MIT */
+/* The name as GEMDOS spells it. */
+#include <dos.h>
