@@ -80,6 +80,18 @@ enum { FA_DIR = 0x10 };
 #ifndef FA_CHANGED
 enum { FA_CHANGED = 0x20 };
 #endif
+#ifndef FA_READONLY
+enum { FA_READONLY = 0x01 };
+#endif
+#ifndef FA_VOLUME
+enum { FA_VOLUME = 0x08 };
+#endif
+#ifndef FA_SUBDIR
+enum { FA_SUBDIR = 0x10 };
+#endif
+#ifndef FA_ARCHIVE
+enum { FA_ARCHIVE = 0x20 };
+#endif
 #ifndef FA_INQUIRE
 enum { FA_INQUIRE = 0 };
 #endif

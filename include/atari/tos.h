@@ -51,20 +51,6 @@ typedef struct _syshdr {
 	void *p_rsv2;
 } SYSHDR;
 
-/* Fattrib, Fcreate and Fsfirst */
-#ifndef FA_READONLY
-enum { FA_READONLY = 0x01 };
-#endif
-#ifndef FA_VOLUME
-enum { FA_VOLUME = 0x08 };
-#endif
-#ifndef FA_SUBDIR
-enum { FA_SUBDIR = 0x10 };
-#endif
-#ifndef FA_ARCHIVE
-enum { FA_ARCHIVE = 0x20 };
-#endif
-
 #ifndef RETROTTY_ATARI_CALLS_H
 #define RETROTTY_ATARI_RECORD	_IOREC
 #define RETROTTY_ATARI_SEARCH	DTA

@@ -45,6 +45,10 @@ typedef struct {
 	short mf_xhot, mf_yhot, mf_nplanes, mf_fg, mf_bg, mf_mask[16], mf_data[16];
 } MFORM;
 
+typedef struct {
+	short m_out, m_x, m_y, m_w, m_h;
+} MOBLK;
+
 /* Pure C and GEMlib made a union of what was a LONG. */
 #ifndef RETROTTY_ATARI_OBSPEC
 #define RETROTTY_ATARI_OBSPEC union retrotty_atari_obspec
@@ -64,6 +68,18 @@ typedef struct {
 	RETROTTY_ATARI_OBSPEC ob_spec;
 	short ob_x, ob_y, ob_width, ob_height;
 } OBJECT;
+
+typedef struct {
+	OBJECT *pb_tree;
+	short pb_obj, pb_prevstate, pb_currstate, pb_x, pb_y, pb_w, pb_h;
+	short pb_xc, pb_yc, pb_wc, pb_hc;
+	long pb_parm;
+} PARMBLK;
+
+typedef struct {
+	int (*ub_code)(PARMBLK *block);
+	long ub_parm;
+} USERBLK;
 
 #ifdef __cplusplus
 extern "C" {
