@@ -5,6 +5,11 @@
 
 #include "retrotty-atari-tables.h"
 
+/* A keyword of theirs */
+#ifndef cdecl
+#define cdecl
+#endif
+
 typedef _CCONLINE LINE;
 typedef _DISKINFO DISKINFO;
 #ifndef BASPAG
@@ -45,20 +50,6 @@ typedef struct _syshdr {
 	BASEPAGE **_run;
 	void *p_rsv2;
 } SYSHDR;
-
-/* Fattrib, Fcreate and Fsfirst */
-#ifndef FA_READONLY
-enum { FA_READONLY = 0x01 };
-#endif
-#ifndef FA_VOLUME
-enum { FA_VOLUME = 0x08 };
-#endif
-#ifndef FA_SUBDIR
-enum { FA_SUBDIR = 0x10 };
-#endif
-#ifndef FA_ARCHIVE
-enum { FA_ARCHIVE = 0x20 };
-#endif
 
 #ifndef RETROTTY_ATARI_CALLS_H
 #define RETROTTY_ATARI_RECORD	_IOREC
