@@ -57,6 +57,17 @@ static int rt_atari_fionread(struct rt_port *port, void *arg)
 	return 0;
 }
 
+static int rt_atari_peek(struct rt_port *port, void *arg)
+{
+	struct retrotty_atari_peek *peek = arg;
+	int count = rt_read_look(port, peek->skip, peek->data, sizeof(peek->data));
+
+	if (count < 0)
+		return count;
+	peek->count = count;
+	return 0;
+}
+
 static int rt_atari_fionwrite(struct rt_port *port, void *arg)
 {
 	*(s32 *)arg = rt_tx_room(port);
@@ -219,16 +230,12 @@ static int rt_atari_set_flags(struct rt_port *port, void *arg)
 	return err == -EINVAL || err == -EOPNOTSUPP ? -ERANGE : err;
 }
 
-static bool rt_atari_size_valid(s32 size)
-{
-	return size >= -1 && size <= RETROTTY_BUFFER_MAX;
-}
-
 /* Moves what was asked for to the nearest values that go together. */
 static void rt_atari_fit_buffer(struct rt_port *port, const struct retrotty_atari_buffer *asked,
 				struct retrotty_config *config)
 {
-	u32 size = asked->rx_size < 0 ? config->rx_size : max(asked->rx_size, RETROTTY_BUFFER_MIN);
+	u32 size = asked->rx_size < 0 ? config->rx_size :
+		   clamp(asked->rx_size, RETROTTY_BUFFER_MIN, RETROTTY_BUFFER_MAX);
 
 	if (size != config->rx_size) {
 		config->rx_size = size;
@@ -237,7 +244,7 @@ static void rt_atari_fit_buffer(struct rt_port *port, const struct retrotty_atar
 	if (asked->high >= 0)
 		config->rx_high = clamp_t(u32, asked->high, 1, size);
 	else if (asked->low >= 0)
-		config->rx_high = clamp_t(u32, asked->low + 1, config->rx_high, size);
+		config->rx_high = clamp_t(u32, asked->low + 1U, config->rx_high, size);
 	if (asked->low >= 0)
 		config->rx_low = asked->low;
 	config->rx_low = min(config->rx_low, config->rx_high - 1);
@@ -252,8 +259,7 @@ static int rt_atari_buffer(struct rt_port *port, void *arg)
 	struct retrotty_config config;
 	int err = 0;
 
-	if (!rt_atari_size_valid(buffer->rx_size) || !rt_atari_size_valid(buffer->low) ||
-	    !rt_atari_size_valid(buffer->high) || !rt_atari_size_valid(buffer->tx_size))
+	if (buffer->rx_size < -1 || buffer->low < -1 || buffer->high < -1 || buffer->tx_size < -1)
 		return -ERANGE;
 
 	rt_settings_get(port, &config);
@@ -274,6 +280,8 @@ static int rt_atari_map(struct rt_port *port, void *arg)
 	struct retrotty_status status;
 
 	rt_port_status(port, &status);
+	if (status.flags & RETROTTY_STATUS_3_WIRE)
+		status.lines_present |= RETROTTY_LINE_ASSUMED;
 	map->lines = rt_bits_out(rt_atari_lines, status.lines_present);
 	map->start = rt_bits_out(rt_atari_lines, status.lines_rise) | RT_ATARI_HOOKS;
 	map->end = rt_bits_out(rt_atari_lines, status.lines_fall);
@@ -387,6 +395,7 @@ static const struct rt_ioctl rt_atari_ioctls[] = {
 	{ RETROTTY_TIOCCTLSSLOW, true, .open = rt_atari_callback },
 	{ RETROTTY_TIONOTSEND, false, rt_atari_notsend },
 	{ RETROTTY_TIOCERROR, true, rt_atari_error_mode },
+	{ RETROTTY_ATARI_PEEK, false, rt_atari_peek },
 	{}
 };
 

@@ -23,6 +23,7 @@ static const struct pin layouts[] = {
 	AT(retrotty_config, alternate, 38, 1), AT(retrotty_config, break_flush, 39, 1),
 	AT(retrotty_config, rx_strip, 40, 1), AT(retrotty_config, tx_fill, 41, 1),
 	AT(retrotty_config, handshake_out, 42, 1), AT(retrotty_config, drop_at_close, 43, 1),
+	AT(retrotty_config, three_wire, 44, 4),
 
 	SIZE(retrotty_counters, 128), AT(retrotty_counters, received, 0, 8),
 	AT(retrotty_counters, inserted, 8, 8), AT(retrotty_counters, read, 16, 8),
@@ -78,6 +79,9 @@ static const struct pin layouts[] = {
 	SIZE(retrotty_atari_buffer, 16), AT(retrotty_atari_buffer, rx_size, 0, 4),
 	AT(retrotty_atari_buffer, low, 4, 4), AT(retrotty_atari_buffer, high, 8, 4),
 	AT(retrotty_atari_buffer, tx_size, 12, 4),
+
+	SIZE(retrotty_atari_peek, 256), AT(retrotty_atari_peek, skip, 0, 4),
+	AT(retrotty_atari_peek, count, 4, 4), AT(retrotty_atari_peek, data, 8, 248),
 
 	SIZE(retrotty_atari_map, 24), AT(retrotty_atari_map, lines, 0, 4),
 	AT(retrotty_atari_map, start, 4, 4), AT(retrotty_atari_map, end, 8, 4),
