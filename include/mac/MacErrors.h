@@ -1,11 +1,14 @@
 /* SPDX-License-Identifier: MIT */
-/* The result codes of the Device Manager and the Serial Driver. */
+/* The result codes of the calls that are provided, and those that programs test for. */
 #ifndef RETROTTY_MAC_ERRORS_H
 #define RETROTTY_MAC_ERRORS_H
 
 #include "MacTypes.h"
 
 enum {
+	qErr = -1,
+	vTypErr = -2,
+	unimpErr = -4,
 	controlErr = -17,
 	statusErr = -18,
 	readErr = -19,
@@ -14,17 +17,59 @@ enum {
 	unitEmptyErr = -22,
 	openErr = -23,
 	closErr = -24,
+	dRemovErr = -25,
 	dInstErr = -26,
 	abortErr = -27,
+	iIOAbortErr = -27,
 	notOpenErr = -28,
+	unitTblFullErr = -29,
+	dceExtErr = -30,
+	dirFulErr = -33,
+	dskFulErr = -34,
+	nsvErr = -35,
 	ioErr = -36,
+	bdNamErr = -37,
+	fnOpnErr = -38,
+	eofErr = -39,
+	posErr = -40,
+	mFulErr = -41,
+	tmfoErr = -42,
 	fnfErr = -43,
+	wPrErr = -44,
+	fLckdErr = -45,
+	vLckdErr = -46,
+	fBsyErr = -47,
+	dupFNErr = -48,
+	opWrErr = -49,
 	paramErr = -50,
+	rfNumErr = -51,
+	gfpErr = -52,
+	volOffLinErr = -53,
+	permErr = -54,
+	nsDrvErr = -56,
+	extFSErr = -58,
+	wrPermErr = -61,
+	clkRdErr = -85,
+	clkWrErr = -86,
 	rcvrErr = -89,
 	breakRecd = -90,
 	portInUse = -97,
 	portNotCf = -98,
-	memFullErr = -108
+	memFullErr = -108,
+	nilHandleErr = -109,
+	memWZErr = -111,
+	memLockedErr = -117,
+	dirNFErr = -120,
+	userCanceledErr = -128,
+	resNotFound = -192,
+	resFNotFound = -193,
+	noHardwareErr = -200,
+	envNotPresent = -5500,
+	envBadVers = -5501,
+	envVersTooBig = -5502,
+	gestaltUnknownErr = -5550,
+	gestaltUndefSelectorErr = -5551,
+	evtNotEnb = 1
 };
 
 #endif /* RETROTTY_MAC_ERRORS_H */

@@ -3,11 +3,20 @@
 #ifndef RETROTTY_MAC_SERIAL_H
 #define RETROTTY_MAC_SERIAL_H
 
-#include "Devices.h"
-
-#ifdef __cplusplus
-extern "C" {
+/* Programs that had these from a precompiled MacHeaders include only this one. */
+#include "Dialogs.h"
+#include "Gestalt.h"
+#include "LowMem.h"
+#include "Resources.h"
+#include "Retrace.h"
+#include "Timer.h"
+#include "Traps.h"
+/* Standard C programs may have their own string helpers of these names. */
+#if defined(__cplusplus) || defined(RETROTTY_LEGACY)
+#include "Strings.h"
 #endif
+
+RETROTTY_MAC_BEGIN
 
 /* serConfig is the sum of a rate, stop bits, a parity and data bits. */
 enum {
@@ -64,7 +73,9 @@ enum {
 enum { ainRefNum = -6, aoutRefNum = -7, binRefNum = -8, boutRefNum = -9 };
 enum { aInRefNum = -6, aOutRefNum = -7, bInRefNum = -8, bOutRefNum = -9 };
 
-enum { sPortA, sPortB };
+enum { AinRefNum = -6, AoutRefNum = -7, BinRefNum = -8, BoutRefNum = -9 };
+
+enum { sPortA, sPortB, sCOM1, sCOM2 };
 typedef SInt8 SPortSel;
 
 /* Control codes */
@@ -105,6 +116,36 @@ enum {
 	kSERDGetDCD = 256	/* statusErr; see modemStatus */
 };
 
+/* Their older names */
+enum {
+	serdReset = kSERDConfiguration,
+	serdSetBuf = kSERDInputBuffer,
+	serdHShake = kSERDSerHShake,
+	serdClrBrk = kSERDClearBreak,
+	serdSetBrk = kSERDSetBreak,
+	serdSetBaud = kSERDBaudRate,
+	serdHShakeDTR = kSERDHandshake,
+	serdSetMIDI = kSERDClockMIDI,
+	serdSetMisc = kSERDMiscOptions,
+	serdSetDTR = kSERDAssertDTR,
+	serdClrDTR = kSERDNegateDTR,
+	serdSetPEChar = kSERDSetPEChar,
+	serdSetPECharAlternate = kSERDSetPEAltChar,
+	serdSetXOff = kSERDSetXOffFlag,
+	serdClrXOff = kSERDClearXOffFlag,
+	serdSendXOnConditional = kSERDSendXOn,
+	serdSendXOn = kSERDSendXOnOut,
+	serdSendXOffConditional = kSERDSendXOff,
+	serdSendXOff = kSERDSendXOffOut,
+	serdChannelReset = kSERDResetChannel,
+	serdSet230KBaud = kSERD230KBaud,
+	serdGetBuf = kSERDInputCount,
+	serdStatus = kSERDStatus,
+	serdGetVers = kSERDVersion,
+	serdOptionClockExternal = kOptionClockX1CTS,
+	serdOptionPreserveDTR = kOptionPreserveDTR
+};
+
 /**
  * struct SerShk - handshake options
  * @fXOn: a received XOFF holds our output
@@ -127,13 +168,18 @@ typedef struct SerShk {
 	Byte fDTR;
 } SerShk;
 
+/* The first edition's name of fDTR, and Retro68's. A union would change the initializers. */
+#ifndef null
+#define null fDTR
+#endif
+
 /**
  * struct SerStaRec - the state of a port
  * @cumErrs: the errors since the last call
  * @xOffSent: how the far end is being held
  * @rdPend: a read is pending
  * @wrPend: a write is pending
- * @ctsHold: CTS holds our output
+ * @ctsHold: CTS is negated, whether or not that holds our output
  * @xOffHold: XOFF holds our output
  * @dsrHold: DSR holds our output; status 8 only
  * @modemStatus: the asserted inputs, and a break since the last call; status 8 only
@@ -149,6 +195,7 @@ typedef struct SerStaRec {
 	Byte modemStatus;
 } SerStaRec;
 
+#ifndef RETROTTY_LEGACY
 #define SerReset	retrotty_mac_ser_reset
 #define SerSetBuf	retrotty_mac_ser_set_buf
 #define SerHShake	retrotty_mac_ser_hshake
@@ -158,6 +205,8 @@ typedef struct SerStaRec {
 #define SerStatus	retrotty_mac_ser_status
 #define RAMSDOpen	retrotty_mac_ramsd_open
 #define RAMSDClose	retrotty_mac_ramsd_close
+#define RamSDOpen	retrotty_mac_ramsd_open
+#define RamSDClose	retrotty_mac_ramsd_close
 
 OSErr SerReset(short refNum, short serConfig);
 /* Only the size counts: the buffer is the kernel's, and @serBPtr is never touched. */
@@ -172,6 +221,7 @@ OSErr SerStatus(short refNum, SerStaRec *serSta);
 /* Open and close both drivers of a port. */
 OSErr RAMSDOpen(SPortSel whichPort);
 void RAMSDClose(SPortSel whichPort);
+#endif
 
 /**
  * struct retrotty_mac_event - a change that &SerShk.evts asked for
@@ -214,8 +264,27 @@ OSErr retrotty_mac_set_event_handler(short refNum, retrotty_mac_event_handler ha
  */
 OSErr retrotty_mac_open_events(short refNum, int *fd);
 
-#ifdef __cplusplus
-}
+RETROTTY_MAC_END
+
+RETROTTY_MAC_OVERLOAD(SerGetBuf, (short refNum, Number *number), long, 0,
+		      SerGetBuf(refNum, retrotty_at))
+
+#ifdef RETROTTY_MAC_OLD_C
+#pragma GCC system_header
+#ifdef RETROTTY_LEGACY
+#define SerGetBuf(...) RETROTTY_MAC_WITH_2(RETROTTY_MAC_LONG_2, SerGetBuf, __VA_ARGS__)
+#else
+#define retrotty_mac_ser_get_buf(...) \
+	RETROTTY_MAC_WITH_2(RETROTTY_MAC_LONG_2, retrotty_mac_ser_get_buf, __VA_ARGS__)
+#define retrotty_mac_ser_reset(...) RETROTTY_MAC_CALL(retrotty_mac_ser_reset, __VA_ARGS__)
+#define retrotty_mac_ser_set_buf(...) RETROTTY_MAC_CALL(retrotty_mac_ser_set_buf, __VA_ARGS__)
+#define retrotty_mac_ser_hshake(...) RETROTTY_MAC_CALL(retrotty_mac_ser_hshake, __VA_ARGS__)
+#define retrotty_mac_ser_set_brk(...) RETROTTY_MAC_CALL(retrotty_mac_ser_set_brk, __VA_ARGS__)
+#define retrotty_mac_ser_clr_brk(...) RETROTTY_MAC_CALL(retrotty_mac_ser_clr_brk, __VA_ARGS__)
+#define retrotty_mac_ser_status(...) RETROTTY_MAC_CALL(retrotty_mac_ser_status, __VA_ARGS__)
+#define retrotty_mac_ramsd_open(...) RETROTTY_MAC_CALL(retrotty_mac_ramsd_open, __VA_ARGS__)
+#define retrotty_mac_ramsd_close(...) RETROTTY_MAC_CALL(retrotty_mac_ramsd_close, __VA_ARGS__)
+#endif
 #endif
 
 #endif /* RETROTTY_MAC_SERIAL_H */

@@ -1,22 +1,16 @@
 // SPDX-License-Identifier: MIT
-/* The four drivers: their names and numbers, opening and closing. */
+/* Opening and closing the drivers. */
 #include <errno.h>
 #include <stdlib.h>
-#include <string.h>
-#include <strings.h>
 
 #include "channel.h"
 #include "port/port.h"
 
 #define BOTH_DRIVERS	(RETROTTY_RX | RETROTTY_TX)
-#define UNIT_TABLE_SIZE	128
-
-/* In the order of their reference numbers, from ainRefNum down. */
-static const char *const driver_names[] = { ".AIn", ".AOut", ".BIn", ".BOut" };
 
 static pthread_mutex_t channels_lock = PTHREAD_MUTEX_INITIALIZER;
 static pthread_cond_t user_left = PTHREAD_COND_INITIALIZER;
-static struct rt_mac_channel *channels[ARRAY_SIZE(driver_names) / 2];
+static struct rt_mac_channel *channels[RT_MAC_PORTS];
 static _Thread_local unsigned int routine_depth;
 
 void rt_mac_enter_routine(void)
@@ -33,19 +27,22 @@ void rt_mac_leave_routine(void)
 
 static unsigned int slot_of(short ref_num)
 {
-	return (ainRefNum - ref_num) / 2;
+	return rt_mac_driver_by_ref_num(ref_num) / 2;
 }
 
 /* Needs channels_lock. */
 static OSErr find_channel(short ref_num, struct rt_mac_channel **channel)
 {
-	if (ref_num >= 0 || ref_num < -UNIT_TABLE_SIZE)
+	int driver = rt_mac_driver_by_ref_num(ref_num);
+	char name[RT_MAC_DRIVER_NAME_MAX];
+
+	if (ref_num >= 0 || ref_num < -RT_MAC_UNITS)
 		return rt_mac_fail(badUnitErr, "%d is not a driver's reference number", ref_num);
-	if (ref_num > ainRefNum || ref_num < boutRefNum)
+	if (driver < 0)
 		return rt_mac_fail(unitEmptyErr, "driver %d is not a serial driver", ref_num);
 	*channel = channels[slot_of(ref_num)];
 	if (!*channel || !((*channel)->usable & rt_mac_direction(ref_num)))
-		return rt_mac_fail(notOpenErr, "%s is not open", driver_names[ainRefNum - ref_num]);
+		return rt_mac_fail(notOpenErr, "%s is not open", rt_mac_driver_name(driver, name));
 	return noErr;
 }
 
@@ -59,6 +56,16 @@ OSErr rt_mac_get(short ref_num, struct rt_mac_channel **channel)
 		(*channel)->users++;
 	pthread_mutex_unlock(&channels_lock);
 	return err;
+}
+
+unsigned int rt_mac_opened(unsigned int slot)
+{
+	unsigned int opened;
+
+	pthread_mutex_lock(&channels_lock);
+	opened = channels[slot] ? channels[slot]->opened : 0;
+	pthread_mutex_unlock(&channels_lock);
+	return opened;
 }
 
 static void free_channel(struct rt_mac_channel *channel)
@@ -107,7 +114,7 @@ static OSErr open_channel(unsigned int slot)
 		return rt_mac_fail(openErr, "out of memory");
 	err = rt_open_slot(slot, &claim, &channel->port);
 	if (!err)
-		err = rt_mac_events_open(&channel->events);
+		err = rt_mac_events_open(rt_mac_ref_num(2 * slot), &channel->events);
 	if (!err)
 		err = rt_queues_open(channel->port, &channel->queues);
 	if (err) {
@@ -133,38 +140,26 @@ static OSErr open_drivers(unsigned int slot, unsigned int drivers)
 		channels[slot]->usable |= drivers;
 	}
 	pthread_mutex_unlock(&channels_lock);
-	return err;
-}
-
-/* Reads no further into @given than it has to: a Pascal string has no terminator. */
-static bool is_named(const char *given, const char *name)
-{
-	size_t length = strlen(name);
-
-	if ((unsigned char)given[0] == length)
-		return !strncasecmp(given + 1, name, length);
-	/* GCC turns the "\p" of a Pascal string into a plain p. */
-	return !strncasecmp(given + (given[0] == 'p'), name, length + 1);
+	return rt_mac_told(err);
 }
 
 OSErr OpenDriver(const void *name, short *drvrRefNum)
 {
+	int driver;
+	OSErr err;
+
 	if (!name || !drvrRefNum)
 		return rt_mac_missing(name ? "the place for the number" : "the driver's name");
 
 	*drvrRefNum = 0;
-	for (size_t i = 0; i < ARRAY_SIZE(driver_names); i++) {
-		short ref_num = (short)(ainRefNum - (int)i);
-		OSErr err;
-
-		if (!is_named(name, driver_names[i]))
-			continue;
-		err = open_drivers(slot_of(ref_num), rt_mac_direction(ref_num));
-		if (!err)
-			*drvrRefNum = ref_num;
-		return err;
-	}
-	return rt_mac_fail(openErr, "no such driver: there are .AIn, .AOut, .BIn and .BOut");
+	driver = rt_mac_driver_by_name(name);
+	if (driver < 0)
+		return rt_mac_refuse(openErr, "no such driver: there are .AIn, .AOut, %s",
+				     ".BIn, .BOut and so on to .HOut");
+	err = open_drivers(driver / 2, rt_mac_direction(rt_mac_ref_num(driver)));
+	if (!err)
+		*drvrRefNum = rt_mac_ref_num(driver);
+	return err;
 }
 
 /* The Device Manager let a driver's queue run empty, but would wait for ever. */
@@ -209,6 +204,9 @@ OSErr CloseDriver(short refNum)
 	bool last = false;
 	OSErr err;
 
+	if (rt_mac_is_file(refNum))
+		return rt_mac_file_close(refNum);
+
 	pthread_mutex_lock(&channels_lock);
 	err = find_channel(refNum, &channel);
 	if (!err) {
@@ -221,8 +219,9 @@ OSErr CloseDriver(short refNum)
 			channel->users++;
 	}
 	pthread_mutex_unlock(&channels_lock);
+	/* Clean-up code closes whatever might be open. */
 	if (err)
-		return err;
+		return err == notOpenErr ? (OSErr)noErr : err;
 
 	if (last) {
 		close_channel(channel);
@@ -256,7 +255,7 @@ OSErr PBClose(ParmBlkPtr paramBlock, Boolean async)
 OSErr RAMSDOpen(SPortSel whichPort)
 {
 	if (whichPort != sPortA && whichPort != sPortB)
-		return rt_mac_fail(openErr, "port %d is neither sPortA nor sPortB", whichPort);
+		return rt_mac_refuse(openErr, "port %d is neither sPortA nor sPortB", whichPort);
 	return open_drivers(whichPort == sPortB, BOTH_DRIVERS);
 }
 

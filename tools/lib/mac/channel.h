@@ -1,16 +1,13 @@
 /* SPDX-License-Identifier: MIT */
-/* What the parts of the Mac interface share. */
+/* What the parts of the Device Manager and the Serial Driver share. */
 #ifndef RT_MAC_CHANNEL_H
 #define RT_MAC_CHANNEL_H
 
 #include <stdatomic.h>
 #include <stdint.h>
 
-#include <Serial.h>
-
+#include "mac.h"
 #include "request/request.h"
-
-#define RT_MAC_TICK_RATE 60
 
 struct rt_mac_events;
 
@@ -36,8 +33,29 @@ struct rt_mac_channel {
 	unsigned int usable;
 };
 
-/* Records the cause for retrotty_error() and gives @code. */
-#define rt_mac_fail(code, ...) (rt_fail(0, __VA_ARGS__), (OSErr)(code))
+/* Ports A to H, each with an input and an output driver */
+#define RT_MAC_PORTS		8
+#define RT_MAC_DRIVERS		(2 * RT_MAC_PORTS)
+#define RT_MAC_UNITS		128
+#define RT_MAC_DRIVER_NAME_MAX	sizeof(".AOut")
+
+/* drivers.c: driver 2n is the input of slot n, and driver 2n + 1 its output. */
+short rt_mac_ref_num(unsigned int driver);
+/* These two give -1 for what is no serial driver. */
+int rt_mac_driver_by_ref_num(short ref_num);
+int rt_mac_driver_by_name(const char *given);
+char *rt_mac_driver_name(unsigned int driver, char name[RT_MAC_DRIVER_NAME_MAX]);
+
+/* ports.c: what can be learnt of a slot's port without opening it */
+struct rt_mac_port {
+	char name[32];
+	uint32_t device;
+	long top_rate;
+};
+
+bool rt_mac_find_port(unsigned int slot, struct rt_mac_port *port);
+/* Some program has reserved it; perhaps this one. */
+bool rt_mac_port_is_reserved(unsigned int slot);
 
 /* RETROTTY_RX for an input driver, RETROTTY_TX for an output driver. */
 static inline unsigned int rt_mac_direction(short ref_num)
@@ -53,10 +71,8 @@ static inline atomic_uint *rt_mac_backlog(struct rt_mac_channel *channel, unsign
 /* channel.c: holds the channel of an open driver until rt_mac_put(). */
 OSErr rt_mac_get(short ref_num, struct rt_mac_channel **channel);
 void rt_mac_put(struct rt_mac_channel *channel);
-
-/* Around each call of a routine of the program's. */
-void rt_mac_enter_routine(void);
-void rt_mac_leave_routine(void);
+/* The drivers of a slot, as directions, that this program has opened by name. */
+unsigned int rt_mac_opened(unsigned int slot);
 
 /**
  * struct rt_mac_job - a Device Manager request
@@ -99,7 +115,6 @@ OSErr rt_mac_result(int status);
 OSErr rt_mac_set_result(ParmBlkPtr block, OSErr result);
 /* Ends a request that is never queued. */
 OSErr rt_mac_complete(ParmBlkPtr block, bool async, OSErr result);
-OSErr rt_mac_missing(const char *what);
 
 /* codes.c: makes the control or status call of @job now. */
 OSErr rt_mac_perform(struct rt_mac_job *job);
@@ -107,7 +122,7 @@ OSErr rt_mac_perform(struct rt_mac_job *job);
 bool rt_mac_follows_writes(const struct rt_mac_job *job);
 
 /* events.c */
-int rt_mac_events_open(struct rt_mac_events **events);
+int rt_mac_events_open(short ref_num, struct rt_mac_events **events);
 void rt_mac_events_select(struct rt_mac_channel *channel, uint8_t mask);
 /* No handler runs once this returns. */
 void rt_mac_events_stop(struct rt_mac_events *events);

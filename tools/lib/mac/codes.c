@@ -161,11 +161,18 @@ static OSErr status(const struct rt_mac_job *job, const struct code *code)
 	struct retrotty_mac_call call = { .code = code->number };
 	OSErr err = call_kernel(job, code, &call);
 	long count = (long)call.count;
+	const void *answer = call.bytes;
 
-	if (!err)
-		memcpy(job->param, code->number == kSERDInputCount ? (void *)&count : call.bytes,
-		       size);
-	return err;
+	if (err)
+		return err;
+	if (code->number == kSERDInputCount && size == sizeof(count))
+		answer = &count;
+	else if (code->number == kSERDInputCount && size > sizeof(call.count))
+		size = sizeof(call.count);
+	else if (code->number == kSERDVersion && size == 1)
+		call.bytes[0] = (uint8_t)call.word;
+	memcpy(job->param, answer, size);
+	return noErr;
 }
 
 static OSErr perform(const struct rt_mac_job *job)
@@ -184,7 +191,7 @@ static OSErr perform(const struct rt_mac_job *job)
 
 OSErr rt_mac_perform(struct rt_mac_job *job)
 {
-	job->result = perform(job);
+	job->result = rt_mac_told(perform(job));
 	job->performed = true;
 	if (job->result)
 		snprintf(job->cause, sizeof(job->cause), "%s", retrotty_error());

@@ -34,7 +34,7 @@ static OSErr call(struct rt_mac_job *job, short ref_num, enum timing timing)
 	OSErr err = rt_mac_get(ref_num, &job->channel);
 
 	if (err)
-		return err;
+		return rt_mac_told(err);
 	job->request.kind = RT_REQUEST_ACTION;
 	job->request.direction = rt_mac_direction(ref_num);
 	err = dispatch(job, timing);
@@ -95,9 +95,23 @@ static OSErr read_status(short ref_num, short code, void *param, size_t size)
 	return call(&job, ref_num, IMMEDIATE);
 }
 
+OSErr retrotty_mac_status_into(short refNum, short csCode, void *csParamPtr, size_t room)
+{
+	/* Less than the shortest record is the address of its first field. */
+	if (csCode == kSERDStatus && room < offsetof(SerStaRec, dsrHold))
+		room = SIZE_MAX;
+	return read_status(refNum, csCode, csParamPtr, room);
+}
+
 OSErr Status(short refNum, short csCode, void *csParamPtr)
 {
-	/* The version is a byte; only in a block is there surely room to clear a word. */
+	return read_status(refNum, csCode, csParamPtr, SIZE_MAX);
+}
+
+/* Programs that were built when the version was a byte may have room for no more. */
+OSErr retrotty_mac_status(short refNum, short csCode, void *csParamPtr);
+OSErr retrotty_mac_status(short refNum, short csCode, void *csParamPtr)
+{
 	return read_status(refNum, csCode, csParamPtr, csCode == kSERDVersion ? 1 : SIZE_MAX);
 }
 

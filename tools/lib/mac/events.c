@@ -11,7 +11,7 @@
 
 #define BATCH 64
 
-/* Nothing is watched until the program has a handler or a descriptor. */
+/* Nothing is watched until the program asks for some event, a handler or a descriptor. */
 struct rt_mac_events {
 	/* Guarded by rt_completions_block() */
 	retrotty_mac_event_handler handler;
@@ -21,6 +21,7 @@ struct rt_mac_events {
 	/* Set before the thread starts */
 	int watch_fd;
 	int stop_fd;
+	short queue_ref_num;
 
 	pthread_mutex_t lock;		/* guards the rest */
 	unsigned int refs;
@@ -33,7 +34,7 @@ struct rt_mac_events {
 	struct retrotty_mac_event owed;	/* tells of what did not fit in the pipe */
 };
 
-int rt_mac_events_open(struct rt_mac_events **events)
+int rt_mac_events_open(short ref_num, struct rt_mac_events **events)
 {
 	struct rt_mac_events *made = calloc(1, sizeof(*made));
 
@@ -41,6 +42,7 @@ int rt_mac_events_open(struct rt_mac_events **events)
 		return rt_fail(ENOMEM, "out of memory");
 	pthread_mutex_init(&made->lock, NULL);
 	made->refs = 1;
+	made->queue_ref_num = ref_num;
 	made->watch_fd = -1;
 	made->stop_fd = -1;
 	made->pipe_fd = -1;
@@ -76,6 +78,8 @@ void rt_mac_events_stop(struct rt_mac_events *events)
 	rt_completions_unblock();
 }
 
+static int start_watching(struct rt_mac_channel *channel);
+
 /* Events that are still on their way are judged by the mask of their time. */
 void rt_mac_events_select(struct rt_mac_channel *channel, uint8_t mask)
 {
@@ -83,6 +87,8 @@ void rt_mac_events_select(struct rt_mac_channel *channel, uint8_t mask)
 	struct retrotty_status status;
 
 	pthread_mutex_lock(&events->lock);
+	if (mask && start_watching(channel))
+		rt_tell();
 	if (mask != events->mask && !retrotty_get_status(channel->port, &status)) {
 		events->earlier_mask = events->mask;
 		events->mask = mask;
@@ -150,6 +156,8 @@ static void post(struct rt_mac_events *events, const struct retrotty_event *from
 	if (!wanted)
 		return;
 
+	if (event.message & 0x00ff0000)
+		PostEvent(driverEvt, event.message | (uint16_t)events->queue_ref_num);
 	rt_mac_enter_routine();
 	event.message |= (uint16_t)events->handler_ref_num;
 	if (events->handler)

@@ -10,7 +10,7 @@ _Static_assert(offsetof(IOParam, ioRefNum) == offsetof(CntrlParam, ioCRefNum), "
 
 OSErr rt_mac_missing(const char *what)
 {
-	return rt_mac_fail(paramErr, "%s is NULL", what);
+	return rt_mac_refuse(paramErr, "%s is NULL", what);
 }
 
 OSErr rt_mac_result(int status)
@@ -107,6 +107,8 @@ static OSErr conclude(struct rt_mac_job *job, int status)
 		return job->result;
 	if (!status && job->request.read.errors)
 		return receive_error(job);
+	if (status && status != -ECANCELED)
+		rt_tell();
 	return rt_mac_result(status);
 }
 

@@ -29,8 +29,8 @@ static OSErr transfer(struct rt_mac_job *job, short ref_num, long count, bool as
 
 	err = rt_mac_get(ref_num, &job->channel);
 	if (err)
-		return err;
-	err = check(job, ref_num, count);
+		return rt_mac_told(err);
+	err = rt_mac_told(check(job, ref_num, count));
 	if (!err && async)
 		err = rt_mac_submit(job);
 	else if (!err)
@@ -71,6 +71,10 @@ static OSErr transfer_now(enum rt_request_kind kind, short ref_num, long *count,
 
 	if (!count)
 		return rt_mac_missing("the count");
+	if (rt_mac_is_file(ref_num) && kind == RT_REQUEST_READ)
+		return rt_mac_file_read(ref_num, count, job.request.buffer);
+	if (rt_mac_is_file(ref_num))
+		return rt_mac_file_write(ref_num, count, data);
 	job.actual = count;
 	return transfer(&job, ref_num, *count, false);
 }
@@ -104,4 +108,13 @@ OSErr PBKillIO(ParmBlkPtr paramBlock, Boolean async)
 	if (!io)
 		return rt_mac_missing("the parameter block");
 	return rt_mac_complete(paramBlock, async, KillIO(io->ioRefNum));
+}
+
+OSErr PBGetVol(void *paramBlock, Boolean async)
+{
+	VolumeParam *volume = paramBlock;
+
+	if (!volume)
+		return rt_mac_missing("the parameter block");
+	return rt_mac_complete(paramBlock, async, GetVol(volume->ioNamePtr, &volume->ioVRefNum));
 }

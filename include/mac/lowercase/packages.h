@@ -1,0 +1,8 @@
+/* SPDX-License-Identifier: MIT */
+/* A header of this name further along the path is the one that was meant. */
+#pragma GCC system_header
+#if __has_include_next(<packages.h>)
+#include_next <packages.h>
+#else
+#include "../TextUtils.h"
+#endif

@@ -1,0 +1,3 @@
+/* SPDX-License-Identifier: MIT */
+/* What is provided of this header is in DeviceMgr.h. */
+#include "../DeviceMgr.h"

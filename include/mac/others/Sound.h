@@ -1,0 +1,3 @@
+/* SPDX-License-Identifier: MIT */
+/* What is provided of this header is in OSUtils.h. */
+#include "../OSUtils.h"
