@@ -87,6 +87,8 @@ union ParamBlockRec {
 	CntrlParam cntrlParam;
 };
 
+enum { smSystemScript = -1, smRoman };
+
 /* Volume 0 is the working directory, and there is no other. */
 typedef struct FSSpec {
 	short vRefNum;
@@ -111,6 +113,16 @@ typedef struct SFReply {
 	short version;
 	Str63 fName;
 } SFReply;
+
+typedef struct StandardFileReply {
+	Boolean sfGood;
+	Boolean sfReplacing;
+	OSType sfType;
+	FSSpec sfFile;
+	ScriptCode sfScript;
+} StandardFileReply;
+
+typedef struct AliasRecord *AliasPtr, **AliasHandle;
 
 /* The start of a block for PBGetVol() */
 typedef struct VolumeParam {

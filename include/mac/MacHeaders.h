@@ -10,9 +10,10 @@
 #include "Strings.h"
 #include "ToolUtils.h"
 
-/* Only THINK C had the low-memory globals as variables. */
+/* Only THINK C had the low-memory globals as variables, and thePort outside qd. */
 #ifdef THINK_C
 #include "LoMem.h"
+extern GrafPtr thePort;
 #endif
 
 #endif /* RETROTTY_MAC_MACHEADERS_H */

@@ -40,6 +40,19 @@ typedef struct DeferredTask {
 	long dtReserved;
 } DeferredTask, *DeferredTaskPtr;
 
+/* Programs' own headers mention these. No call takes them. */
+typedef struct ProcessSerialNumber {
+	UInt32 highLongOfPSN;
+	UInt32 lowLongOfPSN;
+} ProcessSerialNumber;
+
+typedef struct AEDesc {
+	OSType descriptorType;
+	Handle dataHandle;
+} AEDesc, AppleEvent;
+
+typedef struct SndChannel *SndChannelPtr;
+
 /* What a port is configured for: the two halves of LMGetSPConfig() */
 enum { useFree, useATalk, useAsync, useExtClk, useMIDI };
 

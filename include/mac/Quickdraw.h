@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
  * There are no graphics, windows, menus or controls. A program's own headers mention
- * their types, so those are here; a call to any of them does not link.
+ * their types, so those are here. Their calls do not link, except the few below.
  */
 #ifndef RETROTTY_MAC_QUICKDRAW_H
 #define RETROTTY_MAC_QUICKDRAW_H
@@ -89,5 +89,44 @@ typedef struct DialogRecord {
 	TEHandle textH;
 	short editField;
 } DialogRecord, *DialogPeek;
+
+typedef struct VDSwitchInfoRec *VDSwitchInfoPtr;
+
+typedef struct QDGlobals {
+	long randSeed;
+	BitMap screenBits;
+	Cursor arrow;
+	Pattern dkGray, ltGray, gray, black, white;
+	GrafPtr thePort;
+} QDGlobals;
+
+enum { iBeamCursor = 1, crossCursor, plusCursor, watchCursor };
+
+RETROTTY_MAC_BEGIN
+
+/* All zero. A program may define it, as under MPW. */
+extern QDGlobals qd;
+
+/* A blank one for the four above, else NULL. */
+CursHandle GetCursor RETROTTY_MAC_PARAMS((short cursorID)) RETROTTY_MAC_NAME(get_cursor);
+
+/*
+ * Even a program without windows starts the Toolbox, and shows the watch while it waits
+ * for the line. These have no result, so they say on standard error that there is no screen.
+ */
+#ifndef RETROTTY_LEGACY
+void InitGraf(const void *globalPtr) RETROTTY_MAC_NAME(need_screen_for);
+void InitDialogs(const void *resumeProc) RETROTTY_MAC_NAME(need_screen_for);
+void SetCursor(const void *cursor) RETROTTY_MAC_NAME(need_screen_for);
+void InitFonts(void) RETROTTY_MAC_NAME(need_screen);
+void InitWindows(void) RETROTTY_MAC_NAME(need_screen);
+void InitMenus(void) RETROTTY_MAC_NAME(need_screen);
+void TEInit(void) RETROTTY_MAC_NAME(need_screen);
+void InitCursor(void) RETROTTY_MAC_NAME(need_screen);
+void HideCursor(void) RETROTTY_MAC_NAME(need_screen);
+void ShowCursor(void) RETROTTY_MAC_NAME(need_screen);
+#endif
+
+RETROTTY_MAC_END
 
 #endif /* RETROTTY_MAC_QUICKDRAW_H */

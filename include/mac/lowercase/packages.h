@@ -4,5 +4,5 @@
 #if __has_include_next(<packages.h>)
 #include_next <packages.h>
 #else
-#include "../TextUtils.h"
+#include "../others/Packages.h"
 #endif

@@ -1,3 +1,3 @@
 /* SPDX-License-Identifier: MIT */
-/* Only the types are provided, and none of the calls. */
-#include "../Quickdraw.h"
+/* None of this header's calls is provided. */
+#include "../Events.h"

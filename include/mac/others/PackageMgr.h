@@ -1,3 +1,4 @@
 /* SPDX-License-Identifier: MIT */
-/* What is provided of this header is in TextUtils.h. */
-#include "../TextUtils.h"
+/* What is provided of this header is in these two. */
+#include "../DateTimeUtils.h"
+#include "../Strings.h"

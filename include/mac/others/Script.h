@@ -1,3 +1,3 @@
 /* SPDX-License-Identifier: MIT */
-/* What is provided of this header is in TextUtils.h. */
-#include "../TextUtils.h"
+/* What is provided of this header is in DateTimeUtils.h. */
+#include "../DateTimeUtils.h"

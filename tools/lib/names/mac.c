@@ -287,3 +287,16 @@ RT_OLD_NAME_VOID(GetIndString, (void *string, int listID, int number),
 RT_OLD_NAME_VOID(ReleaseResource, (Handle resource), (resource))
 RT_OLD_NAME_VOID(DetachResource, (Handle resource), (resource))
 RT_OLD_NAME(ResError, (void), ())
+
+/* Quickdraw.h */
+RT_OLD_NAME(GetCursor, (int cursorID), ((short)cursorID))
+RT_OLD_NAME_VOID(InitGraf, (const void *globalPtr), (globalPtr))
+RT_OLD_NAME_VOID(InitDialogs, (const void *resumeProc), (resumeProc))
+RT_OLD_NAME_VOID(SetCursor, (const void *cursor), (cursor))
+RT_OLD_NAME_VOID(InitFonts, (void), ())
+RT_OLD_NAME_VOID(InitWindows, (void), ())
+RT_OLD_NAME_VOID(InitMenus, (void), ())
+RT_OLD_NAME_VOID(TEInit, (void), ())
+RT_OLD_NAME_VOID(InitCursor, (void), ())
+RT_OLD_NAME_VOID(HideCursor, (void), ())
+RT_OLD_NAME_VOID(ShowCursor, (void), ())
