@@ -89,6 +89,19 @@ struct IOExtSer {
 #define IO_STATF_XOFFWRITE	(1 << IO_STATB_XOFFWRITE)
 #define IO_STATF_XOFFREAD	(1 << IO_STATB_XOFFREAD)
 
+/* The same bits in release 1's header, counted within the high byte */
+#define IOSTB_OVERRUN		0
+#define IOSTB_WROTEBREAK	1
+#define IOSTB_READBREAK		2
+#define IOSTB_XOFFWRITE		3
+#define IOSTB_XOFFREAD		4
+
+#define IOSTF_OVERRUN		(1 << IOSTB_OVERRUN)
+#define IOSTF_WROTEBREAK	(1 << IOSTB_WROTEBREAK)
+#define IOSTF_READBREAK		(1 << IOSTB_READBREAK)
+#define IOSTF_XOFFWRITE		(1 << IOSTB_XOFFWRITE)
+#define IOSTF_XOFFREAD		(1 << IOSTB_XOFFREAD)
+
 #define SerErr_DevBusy		1
 #define SerErr_BaudMismatch	2
 #define SerErr_BufErr		4

@@ -11,6 +11,10 @@
 
 #define UNIT_MICROHZ	0
 #define UNIT_VBLANK	1
+/* These do not open. */
+#define UNIT_ECLOCK	2
+#define UNIT_WAITUNTIL	3
+#define UNIT_WAITECLOCK	4
 
 /*
  * The Amiga has a struct timeval of its own. Here it is libc's, with a second
@@ -19,6 +23,11 @@
 #define tv_secs		tv_sec
 #define tv_micro	tv_usec
 
+struct EClockVal {
+	ULONG ev_hi;
+	ULONG ev_lo;
+};
+
 struct timerequest {
 	struct IORequest tr_node;
 	struct timeval tr_time;
@@ -26,5 +35,6 @@ struct timerequest {
 
 #define TR_ADDREQUEST	CMD_NONSTD
 #define TR_GETSYSTIME	(CMD_NONSTD + 1)
+#define TR_SETSYSTIME	(CMD_NONSTD + 2)	/* gives IOERR_NOCMD */
 
 #endif /* RETROTTY_AMIGA_DEVICES_TIMER_H */

@@ -13,7 +13,14 @@ struct List {
 	UBYTE l_pad;
 };
 
+struct MinList {
+	struct MinNode *mlh_Head;
+	struct MinNode *mlh_Tail;
+	struct MinNode *mlh_TailPred;
+};
+
 #define IsListEmpty(list)	((list)->lh_TailPred == (struct Node *)(list))
+#define IsMinListEmpty(list)	((list)->mlh_TailPred == (struct MinNode *)(list))
 #define IsMsgPortEmpty(port)	IsListEmpty(&(port)->mp_MsgList)
 
 #endif /* RETROTTY_AMIGA_EXEC_LISTS_H */

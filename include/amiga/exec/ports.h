@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Message ports, where finished requests come back. */
+/* Message ports, where messages arrive and finished requests come back. */
 #ifndef RETROTTY_AMIGA_EXEC_PORTS_H
 #define RETROTTY_AMIGA_EXEC_PORTS_H
 
@@ -13,9 +13,12 @@ struct MsgPort {
 	struct List mp_MsgList;
 };
 
+#define mp_SoftInt	mp_SigTask
+
 /* mp_Flags: what the arrival of a message does */
 #define PF_ACTION	3
 #define PA_SIGNAL	0
+#define PA_SOFTINT	1	/* refused: there are no interrupts */
 #define PA_IGNORE	2
 
 struct Message {

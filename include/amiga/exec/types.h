@@ -6,6 +6,12 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include <exec/compilers.h>
+
+#define INCLUDE_VERSION	37
+#define LIBRARY_MINIMUM	33
+#define LIBRARY_VERSION	LIBRARY_MINIMUM
+
 #define GLOBAL		extern
 #define IMPORT		extern
 #define STATIC		static
@@ -17,11 +23,20 @@
 #ifndef CONST
 #define CONST		const
 #endif
+#ifndef VOLATILE
+#define VOLATILE	volatile
+#endif
 #ifndef TRUE
 #define TRUE		1
 #endif
 #ifndef FALSE
 #define FALSE		0
+#endif
+
+/* Old source gives NULL to characters and flags too. */
+#if !defined(NULL) || (defined(RETROTTY_LEGACY) && !defined(__cplusplus))
+#undef NULL
+#define NULL		0L
 #endif
 
 typedef void *APTR;
@@ -45,6 +60,13 @@ typedef double DOUBLE;
 typedef unsigned char TEXT;
 typedef char *STRPTR;
 typedef const char *CONST_STRPTR;
+typedef int16_t RPTR;
+typedef ULONG CPTR;
+typedef int64_t QUAD;
+typedef uint64_t UQUAD;
+/* AROS's integers, which hold any pointer */
+typedef unsigned long IPTR;
+typedef long SIPTR;
 
 #define BYTEMASK	0xff
 
