@@ -7,6 +7,8 @@
 #define RT_AMIGA_MIN_RATE	112
 #define RT_AMIGA_MAX_RATE	292000
 #define RT_AMIGA_MIN_BUFFER	64
+/* RTS drops this many bytes short of a full buffer, and rises at twice as many. */
+#define RT_AMIGA_RTS_MARGIN	16
 
 #define RT_AMIGA_REQUEST_FLAGS	(RETROTTY_SERF_SHARED | RETROTTY_SERF_EOFMODE | \
 				 RETROTTY_SERF_QUEUEDBRK)
@@ -178,6 +180,19 @@ static int rt_amiga_translate(const struct retrotty_amiga_params *params,
 	return rt_amiga_frame(params, config);
 }
 
+/* Programs poll for a whole packet in a buffer that is barely larger. */
+static void rt_amiga_marks(struct retrotty_config *config, const struct retrotty_config *now)
+{
+	if (config->flow_in & RETROTTY_LINE_RTS) {
+		config->set |= RETROTTY_SET_RX_MARKS;
+		config->rx_high = config->rx_size - RT_AMIGA_RTS_MARGIN;
+		config->rx_low = config->rx_high - RT_AMIGA_RTS_MARGIN;
+	} else if (now->flow_in & RETROTTY_LINE_RTS) {
+		config->set |= RETROTTY_SET_RX_MARKS;
+		rt_settings_default_marks(config);
+	}
+}
+
 static int rt_amiga_apply(struct rt_port *port, const struct retrotty_amiga_params *params)
 {
 	struct retrotty_config config, now;
@@ -189,6 +204,7 @@ static int rt_amiga_apply(struct rt_port *port, const struct retrotty_amiga_para
 	rt_settings_get(port, &now);
 	config.flow_in |= now.flow_in & RETROTTY_LINE_DTR;
 	config.flow_out |= now.flow_out & RETROTTY_LINE_DSR;
+	rt_amiga_marks(&config, &now);
 	err = rt_config_set(port, &config);
 	if (!err)
 		rt_amiga_set_extras(port, params);
