@@ -102,6 +102,12 @@ struct IOExtSer {
 #define IOSTF_XOFFWRITE		(1 << IOSTB_XOFFWRITE)
 #define IOSTF_XOFFREAD		(1 << IOSTB_XOFFREAD)
 
+/* Release 1's io_Flags, which are never set */
+#define IOSERF_ACTIVE		0x10
+#define IOSERF_ABORT		0x20
+#define IOSERF_QUEUED		0x40
+#define IOSERF_BUFRREAD		0x80
+
 #define SerErr_DevBusy		1
 #define SerErr_BaudMismatch	2
 #define SerErr_BufErr		4

@@ -5,8 +5,6 @@
 
 #include <devices/timer.h>
 #include <dos/dos.h>
-#include <exec/libraries.h>
-#include <exec/ports.h>
 #include <exec/semaphores.h>
 
 /* Every task is one. pr_CLI is 0 in all but the program's first. */

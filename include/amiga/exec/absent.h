@@ -8,5 +8,6 @@
 #define RETROTTY_AMIGA_EXEC_ABSENT_H
 
 #include <exec/io.h>
+#include <utility/tagitem.h>
 
 #endif /* RETROTTY_AMIGA_EXEC_ABSENT_H */

@@ -3,6 +3,7 @@
 #ifndef RETROTTY_AMIGA_EXEC_PORTS_H
 #define RETROTTY_AMIGA_EXEC_PORTS_H
 
+#include <exec/calls.h>
 #include <exec/tasks.h>
 
 struct MsgPort {
@@ -18,7 +19,7 @@ struct MsgPort {
 /* mp_Flags: what the arrival of a message does */
 #define PF_ACTION	3
 #define PA_SIGNAL	0
-#define PA_SOFTINT	1	/* refused: there are no interrupts */
+#define PA_SOFTINT	1	/* does nothing, and says so on standard error */
 #define PA_IGNORE	2
 
 struct Message {
@@ -26,5 +27,13 @@ struct Message {
 	struct MsgPort *mn_ReplyPort;
 	UWORD mn_Length;
 };
+
+/* A message may be on the stack, and old source calls these without any declaration. */
+#ifdef RETROTTY_LEGACY
+#pragma GCC system_header
+struct Message *GetMsg(), *WaitPort();
+#define GetMsg(...) RETROTTY_CALL(GetMsg, __VA_ARGS__)
+#define WaitPort(...) RETROTTY_CALL(WaitPort, __VA_ARGS__)
+#endif
 
 #endif /* RETROTTY_AMIGA_EXEC_PORTS_H */

@@ -5,4 +5,6 @@
 
 #include <clib/dos_protos.h>
 
+RETROTTY_AMIGA_EXTERN struct Library *DOSBase;
+
 #endif /* RETROTTY_AMIGA_PROTO_DOS_H */

@@ -7,4 +7,8 @@
 #include <clib/exec_protos.h>
 #include <exec/exec.h>
 
+#ifdef RETROTTY_LEGACY
+extern struct Library *SysBase;
+#endif
+
 #endif /* RETROTTY_AMIGA_PROTO_EXEC_H */

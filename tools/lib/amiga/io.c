@@ -15,20 +15,35 @@ static struct rt_amiga_driver *const drivers[] = { &rt_amiga_serial, &rt_amiga_t
 static pthread_mutex_t units_lock = PTHREAD_MUTEX_INITIALIZER;
 static struct Unit *units;
 
-/* The driver of @unit, or NULL if it is not open. */
-static struct rt_amiga_driver *look_up(const struct Unit *unit, bool closing)
+static struct Unit *open_sibling(const struct Unit *closed)
 {
-	struct rt_amiga_driver *driver = NULL;
+	struct Unit *unit;
+
+	for (unit = units; unit; unit = unit->next)
+		if (unit->open && unit->driver == closed->driver && unit->number == closed->number)
+			break;
+	return unit;
+}
+
+/*
+ * The open unit that a request with this io_Unit reaches, or NULL. A program may
+ * open twice and copy one request over the other, as the Amiga only counts opens.
+ */
+static struct Unit *look_up(const struct Unit *named, bool closing)
+{
+	struct Unit *unit;
 
 	pthread_mutex_lock(&units_lock);
-	for (struct Unit *known = units; known; known = known->next) {
-		if (known == unit && known->open) {
-			driver = known->driver;
-			known->open = !closing;
-		}
+	for (unit = units; unit && unit != named; unit = unit->next)
+		;
+	if (unit && !unit->open)
+		unit = unit->driver->counts_opens ? open_sibling(unit) : NULL;
+	if (unit && closing) {
+		unit->open = false;
+		unit->driver->device.dd_Library.lib_OpenCnt--;
 	}
 	pthread_mutex_unlock(&units_lock);
-	return driver;
+	return unit;
 }
 
 /* The oldest closed unit of this number, or a new one; NULL without memory. */
@@ -57,6 +72,7 @@ static void settle_unit(struct Unit *unit, bool open)
 	pthread_mutex_lock(&units_lock);
 	unit->taken = open;
 	unit->open = open;
+	unit->driver->device.dd_Library.lib_OpenCnt += open;
 	pthread_mutex_unlock(&units_lock);
 }
 
@@ -101,40 +117,46 @@ BYTE OpenDevice(const void *name, ULONG unit, void *request, ULONG flags)
 		return rt_amiga_fail(IOERR_OPENFAIL, "the request to open is NULL");
 	io->io_Device = NULL;
 	io->io_Unit = NULL;
-	if (flags)
-		io->io_Error = rt_amiga_fail(IOERR_OPENFAIL,
-					     "the flags must be 0; SERF_ bits go in io_SerFlags");
-	else
-		io->io_Error = open_by_name(name, unit, io);
+	io->io_Error = open_by_name(name, unit, io);
+	if (io->io_Error)
+		rt_tell();
+	else if (flags)
+		rt_tell_text("OpenDevice() ignores its flags; SERF_ bits go in io_SerFlags");
 	return io->io_Error;
 }
 
 void CloseDevice(void *request)
 {
 	struct IORequest *io = request;
-	struct rt_amiga_driver *driver = io ? look_up(io->io_Unit, true) : NULL;
+	struct Unit *unit = io ? look_up(io->io_Unit, true) : NULL;
 
-	if (!driver)
+	if (!unit)
 		return;
-	driver->close(io->io_Unit);
-	settle_unit(io->io_Unit, false);
+	unit->driver->close(unit);
+	settle_unit(unit, false);
 	io->io_Device = NULL;
 	io->io_Unit = NULL;
 }
 
-void BeginIO(void *request)
+void RemDevice(void *device __attribute__((unused)))
+{
+}
+
+LONG BeginIO(void *request)
 {
 	struct IORequest *io = request;
-	struct rt_amiga_driver *driver;
+	struct Unit *unit;
 
+	rt_amiga_yield();
 	if (!io || !rt_amiga_starting(io))
-		return;
-	driver = look_up(io->io_Unit, false);
-	if (driver)
-		driver->begin(io->io_Unit, io);
+		return 0;
+	unit = look_up(io->io_Unit, false);
+	if (unit)
+		unit->driver->begin(unit, io);
 	else
 		rt_amiga_reply(io, rt_amiga_fail(IOERR_OPENFAIL, "the device is not open"));
 	rt_amiga_started(io);
+	return 0;
 }
 
 static void begin_with_flags(struct IORequest *io, UBYTE flags)
@@ -170,12 +192,12 @@ BYTE WaitIO(void *request)
 /* Returns the request that it aborted, or NULL if there was none. */
 static struct IORequest *abort_one(const void *memory, size_t size)
 {
-	struct Unit *unit;
+	struct Unit *unit = NULL;
 	struct IORequest *io = rt_amiga_find_pending(memory, size, &unit);
-	struct rt_amiga_driver *driver = io ? look_up(unit, false) : NULL;
 
-	if (driver)
-		driver->abort(unit, io);
+	unit = io ? look_up(unit, false) : NULL;
+	if (unit)
+		unit->driver->abort(unit, io);
 	return io;
 }
 

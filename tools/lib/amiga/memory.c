@@ -1,12 +1,22 @@
 // SPDX-License-Identifier: MIT
-/* Memory, and the ports and requests that are made of it. */
+/* Memory: plain, with its size, and in pools. */
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "amiga.h"
 
-APTR AllocMem(ULONG size, ULONG flags)
+/* Programs allocate much of what AvailMem() gives, so it stays modest. */
+#define AVAILABLE_MAX	(64 << 20)
+
+/* A block of AllocVec() or AllocPooled(); only the second is on a list */
+struct block {
+	struct MinNode node;
+	ULONG size;
+	_Alignas(max_align_t) char data[];
+};
+
+APTR AllocMem(ULONG size, ULONG flags __attribute__((unused)))
 {
 	void *memory;
 
@@ -14,7 +24,7 @@ APTR AllocMem(ULONG size, ULONG flags)
 		rt_fail(EINVAL, "cannot allocate 0 bytes");
 		return NULL;
 	}
-	memory = flags & MEMF_CLEAR ? calloc(1, size) : malloc(size);
+	memory = rt_low_alloc(size);
 	if (!memory)
 		rt_fail(ENOMEM, "out of memory");
 	return memory;
@@ -27,7 +37,81 @@ void FreeMem(APTR memory, ULONG size)
 		return;
 	rt_amiga_abort_within(memory, size);
 	rt_amiga_forget(memory, size);
-	free(memory);
+	rt_amiga_unlist(&rt_amiga_exec()->PortList, memory, size);
+	rt_amiga_unlist(&rt_amiga_exec()->SemaphoreList, memory, size);
+	rt_low_free(memory);
+}
+
+static struct block *block_of(APTR memory)
+{
+	return (struct block *)((char *)memory - offsetof(struct block, data));
+}
+
+APTR AllocVec(ULONG size, ULONG flags)
+{
+	struct block *block;
+
+	if (!size || size > UINT32_MAX - sizeof(*block)) {
+		rt_fail(EINVAL, "cannot allocate %u bytes", size);
+		return NULL;
+	}
+	block = AllocMem(sizeof(*block) + size, flags);
+	if (!block)
+		return NULL;
+	block->size = sizeof(*block) + size;
+	return block->data;
+}
+
+void FreeVec(APTR memory)
+{
+	if (memory)
+		FreeMem(block_of(memory), block_of(memory)->size);
+}
+
+APTR CreatePool(ULONG flags, ULONG puddle, ULONG threshold)
+{
+	struct MinList *pool;
+
+	if (threshold > puddle) {
+		rt_fail(EINVAL, "a pool's threshold cannot exceed its puddles");
+		return NULL;
+	}
+	pool = AllocMem(sizeof(*pool), flags);
+	if (pool)
+		NewList(pool);
+	return pool;
+}
+
+void DeletePool(APTR pool)
+{
+	struct block *block;
+
+	while (pool && (block = (struct block *)RemHead(pool)))
+		FreeVec(block->data);
+	FreeMem(pool, sizeof(struct MinList));
+}
+
+APTR AllocPooled(APTR pool, ULONG size)
+{
+	APTR memory = pool ? AllocVec(size, MEMF_CLEAR) : NULL;
+
+	if (memory)
+		AddHead(pool, block_of(memory));
+	return memory;
+}
+
+void FreePooled(APTR pool __attribute__((unused)), APTR memory, ULONG size __attribute__((unused)))
+{
+	if (memory)
+		Remove(block_of(memory));
+	FreeVec(memory);
+}
+
+ULONG AvailMem(ULONG flags __attribute__((unused)))
+{
+	int64_t bytes = (int64_t)sysconf(_SC_AVPHYS_PAGES) * sysconf(_SC_PAGESIZE);
+
+	return bytes < AVAILABLE_MAX ? (ULONG)bytes : AVAILABLE_MAX;
 }
 
 void CopyMem(const void *from, APTR to, ULONG size)
@@ -36,82 +120,7 @@ void CopyMem(const void *from, APTR to, ULONG size)
 		memmove(to, from, size);
 }
 
-struct MsgPort *CreateMsgPort(void)
+void CopyMemQuick(const void *from, APTR to, ULONG size)
 {
-	BYTE bit = AllocSignal(-1);
-	struct MsgPort *port = bit < 0 ? NULL : AllocMem(sizeof(*port), MEMF_CLEAR);
-
-	if (!port) {
-		FreeSignal(bit);
-		return NULL;
-	}
-	port->mp_Node.ln_Type = NT_MSGPORT;
-	port->mp_Flags = PA_SIGNAL;
-	port->mp_SigBit = bit;
-	port->mp_SigTask = FindTask(NULL);
-	port->mp_MsgList.lh_Head = (struct Node *)&port->mp_MsgList.lh_Tail;
-	port->mp_MsgList.lh_TailPred = (struct Node *)&port->mp_MsgList;
-	return port;
-}
-
-void DeleteMsgPort(struct MsgPort *port)
-{
-	if (!port)
-		return;
-	rt_amiga_forget(port, sizeof(*port));
-	if (port->mp_SigTask)
-		rt_amiga_free_signal(port->mp_SigTask, port->mp_SigBit);
-	free(port);
-}
-
-struct MsgPort *CreatePort(const void *name, LONG priority)
-{
-	struct MsgPort *port = CreateMsgPort();
-
-	if (port) {
-		port->mp_Node.ln_Name = (char *)name;
-		port->mp_Node.ln_Pri = (BYTE)priority;
-	}
-	return port;
-}
-
-void DeletePort(struct MsgPort *port)
-{
-	DeleteMsgPort(port);
-}
-
-APTR CreateIORequest(struct MsgPort *port, ULONG size)
-{
-	struct IORequest *io;
-
-	if (!port) {
-		rt_fail(EINVAL, "a request needs a reply port");
-		return NULL;
-	}
-	if (size < sizeof(*io) || size > UINT16_MAX) {
-		rt_fail(EINVAL, "a request cannot have %u bytes; use sizeof", size);
-		return NULL;
-	}
-	io = AllocMem(size, MEMF_CLEAR);
-	if (io) {
-		io->io_Message.mn_Node.ln_Type = NT_REPLYMSG;
-		io->io_Message.mn_ReplyPort = port;
-		io->io_Message.mn_Length = size;
-	}
-	return io;
-}
-
-void DeleteIORequest(APTR request)
-{
-	FreeMem(request, sizeof(struct IORequest));
-}
-
-struct IORequest *CreateExtIO(struct MsgPort *port, LONG size)
-{
-	return CreateIORequest(port, size);
-}
-
-void DeleteExtIO(void *request)
-{
-	DeleteIORequest(request);
+	CopyMem(from, to, size);
 }

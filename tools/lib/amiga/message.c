@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /*
- * Where each request is: with a device, on its reply port, or with its owner.
+ * Where each request or message is: with a device, on a port, or with its owner.
  *
  * The request itself cannot say. Programs copy requests with their links and
  * their type, wait for one twice, and delete a port before the requests on it.
@@ -11,12 +11,14 @@
 #include <string.h>
 #include <sys/queue.h>
 
+#include <devices/serial.h>
+
 #include "amiga.h"
 
 /**
  * struct ticket - a request that is not with its owner
  * @link: place among the tickets; those of replies are in order of arrival
- * @io: the request
+ * @io: the request; of a plain message only io_Message exists
  * @unit: its io_Unit at the start
  * @port: its reply port; NULL if it has none, or no longer
  * @cause: why it failed, for the thread that collects it
@@ -33,15 +35,10 @@ struct ticket {
 	bool quick;
 };
 
-/* Guards the tickets and the ports' lists. No other lock is taken under it. */
+/* Guards the tickets and the ports' lists. Only the scheduler's lock is taken under it. */
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static pthread_cond_t replied = PTHREAD_COND_INITIALIZER;
 static TAILQ_HEAD(, ticket) tickets = TAILQ_HEAD_INITIALIZER(tickets);
-
-static bool is_within(const void *object, const void *memory, size_t size)
-{
-	return (uintptr_t)object - (uintptr_t)memory < size;
-}
 
 static struct ticket *ticket_of(const struct IORequest *io)
 {
@@ -75,7 +72,7 @@ static void relink(struct MsgPort *port)
 	struct ticket *ticket;
 
 	TAILQ_FOREACH(ticket, &tickets, link) {
-		struct Node *node = &ticket->io->io_Message.mn_Node;
+		struct Node *node = (struct Node *)ticket->io;
 
 		if (!is_on_port(ticket, port))
 			continue;
@@ -166,7 +163,7 @@ bool rt_amiga_starting(struct IORequest *io)
 	old = ticket_of(io);
 	if (old && old->pending) {
 		io->io_Flags &= ~IOF_QUICK;
-		rt_fail(EBUSY, "the request is still in progress, and was not sent again");
+		rt_amiga_refuse("the request is still in progress, and was not sent again");
 	} else {
 		if (old)
 			discard(old);
@@ -192,10 +189,26 @@ void rt_amiga_started(struct IORequest *io)
 	pthread_mutex_unlock(&lock);
 }
 
+static void announce(struct MsgPort *port)
+{
+	relink(port);
+	if ((port->mp_Flags & PF_ACTION) == PA_SOFTINT)
+		rt_tell_text("a message came to a port with PA_SOFTINT; there are no interrupts");
+	Signal(port->mp_SigTask, signal_of(port));
+}
+
+/* The other errors are things that happen on a line. */
+static bool is_refusal(BYTE error)
+{
+	return (error < 0 && error != IOERR_ABORTED) || (error > 0 && error <= SerErr_InvParam);
+}
+
 void rt_amiga_reply(struct IORequest *io, BYTE error)
 {
 	struct ticket *ticket;
 
+	if (is_refusal(error))
+		rt_tell();
 	pthread_mutex_lock(&lock);
 	ticket = ticket_of(io);
 	ticket->pending = false;
@@ -204,12 +217,59 @@ void rt_amiga_reply(struct IORequest *io, BYTE error)
 	io->io_Message.mn_Node.ln_Type = NT_REPLYMSG;
 	TAILQ_REMOVE(&tickets, ticket, link);
 	TAILQ_INSERT_TAIL(&tickets, ticket, link);
-	if (ticket->port && !ticket->quick) {
-		relink(ticket->port);
-		Signal(ticket->port->mp_SigTask, signal_of(ticket->port));
-	}
+	if (ticket->port && !ticket->quick)
+		announce(ticket->port);
 	pthread_cond_broadcast(&replied);
 	pthread_mutex_unlock(&lock);
+}
+
+static void post(struct MsgPort *port, struct Message *message, UBYTE type)
+{
+	struct ticket *ticket = calloc(1, sizeof(*ticket));
+
+	if (!ticket) {
+		rt_amiga_refuse("out of memory: a message is lost");
+		return;
+	}
+	ticket->io = (struct IORequest *)message;
+	ticket->port = port;
+	message->mn_Node.ln_Type = type;
+	TAILQ_INSERT_TAIL(&tickets, ticket, link);
+	announce(port);
+	pthread_cond_broadcast(&replied);
+}
+
+void rt_amiga_deliver(struct MsgPort *port, struct Message *message, UBYTE type)
+{
+	struct ticket *old;
+
+	pthread_mutex_lock(&lock);
+	old = ticket_of((struct IORequest *)message);
+	if (old && old->pending) {
+		rt_amiga_refuse("a request in progress cannot be sent to a port");
+	} else {
+		if (old)
+			discard(old);
+		if (port)
+			post(port, message, type);
+		else
+			message->mn_Node.ln_Type = NT_FREEMSG;
+	}
+	pthread_mutex_unlock(&lock);
+}
+
+bool rt_amiga_withdraw(struct Node *node)
+{
+	struct ticket *ticket;
+	bool known;
+
+	pthread_mutex_lock(&lock);
+	ticket = ticket_of((struct IORequest *)node);
+	known = ticket;
+	if (ticket && !ticket->pending)
+		collect(ticket);
+	pthread_mutex_unlock(&lock);
+	return known;
 }
 
 struct IORequest *CheckIO(void *request)
@@ -234,7 +294,7 @@ BYTE rt_amiga_wait(struct IORequest *io, bool take_signal)
 	while ((ticket = ticket_of(io)) && ticket->pending) {
 		/* The original sleeps in Wait(), which uses up the signal. */
 		take_signal = true;
-		pthread_cond_wait(&replied, &lock);
+		rt_amiga_sleep_on(&replied, &lock, RT_AMIGA_FOREVER);
 	}
 	if (ticket) {
 		const struct MsgPort *port = ticket->port;
@@ -247,15 +307,27 @@ BYTE rt_amiga_wait(struct IORequest *io, bool take_signal)
 	return io->io_Error;
 }
 
+void rt_amiga_wait_until(struct IORequest *io, int64_t due_us)
+{
+	struct ticket *ticket;
+
+	pthread_mutex_lock(&lock);
+	while ((ticket = ticket_of(io)) && ticket->pending &&
+	       rt_amiga_sleep_on(&replied, &lock, due_us))
+		;
+	pthread_mutex_unlock(&lock);
+}
+
 struct Message *GetMsg(struct MsgPort *port)
 {
 	struct Message *message = NULL;
 	struct ticket *ticket;
 
+	rt_amiga_yield();
 	pthread_mutex_lock(&lock);
 	ticket = port ? first_on_port(port) : NULL;
 	if (ticket) {
-		message = &ticket->io->io_Message;
+		message = (struct Message *)ticket->io;
 		collect(ticket);
 	}
 	pthread_mutex_unlock(&lock);
@@ -275,12 +347,12 @@ struct Message *WaitPort(struct MsgPort *port)
 	pthread_mutex_lock(&lock);
 	while (!(ticket = first_on_port(port))) {
 		slept = true;
-		pthread_cond_wait(&replied, &lock);
+		rt_amiga_sleep_on(&replied, &lock, RT_AMIGA_FOREVER);
 	}
 	if (slept && signal_of(port))
 		rt_amiga_clear_signals(port->mp_SigTask, signal_of(port));
 	pass_on_cause(ticket);
-	message = &ticket->io->io_Message;
+	message = (struct Message *)ticket->io;
 	pthread_mutex_unlock(&lock);
 	return message;
 }
@@ -292,7 +364,7 @@ struct IORequest *rt_amiga_find_pending(const void *memory, size_t size, struct 
 
 	pthread_mutex_lock(&lock);
 	TAILQ_FOREACH(ticket, &tickets, link) {
-		if (ticket->pending && is_within(ticket->io, memory, size)) {
+		if (ticket->pending && rt_amiga_is_within(ticket->io, memory, size)) {
 			io = ticket->io;
 			*unit = ticket->unit;
 			break;
@@ -308,14 +380,14 @@ void rt_amiga_forget(const void *memory, size_t size)
 
 	pthread_mutex_lock(&lock);
 	TAILQ_FOREACH(ticket, &tickets, link) {
-		if (is_within(ticket->port, memory, size))
+		if (rt_amiga_is_within(ticket->port, memory, size))
 			ticket->port = NULL;
-		if (!ticket->pending && is_within(ticket->io, memory, size))
+		if (!ticket->pending && rt_amiga_is_within(ticket->io, memory, size))
 			take_off_port(ticket);
 	}
 	for (ticket = TAILQ_FIRST(&tickets); ticket; ticket = next) {
 		next = TAILQ_NEXT(ticket, link);
-		if (!ticket->pending && is_within(ticket->io, memory, size))
+		if (!ticket->pending && rt_amiga_is_within(ticket->io, memory, size))
 			free_ticket(ticket);
 	}
 	pthread_mutex_unlock(&lock);

@@ -29,7 +29,7 @@ static struct rt_serial_line *find_shared(const char *path)
 	return line;
 }
 
-static int open_line(const char *path, bool shared, struct rt_serial_line **opened)
+static int open_line(ULONG slot, bool shared, struct rt_serial_line **opened)
 {
 	struct retrotty_claim claim = {
 		.api = RETROTTY_API_AMIGA,
@@ -41,7 +41,7 @@ static int open_line(const char *path, bool shared, struct rt_serial_line **open
 
 	if (!line)
 		return rt_fail(ENOMEM, "out of memory");
-	err = retrotty_open(path, &claim, &line->port);
+	err = rt_open_slot(slot, &claim, &line->port);
 	if (!err)
 		err = rt_queues_open(line->port, &line->queues);
 	if (err) {
@@ -51,6 +51,7 @@ static int open_line(const char *path, bool shared, struct rt_serial_line **open
 	}
 	line->owner = getpid();
 	line->shared = shared;
+	line->memory = rt_serial_recall(line->port);
 	line->opens = 1;
 	line->next = lines;
 	lines = line;
@@ -70,7 +71,7 @@ int rt_serial_line_get(ULONG slot, bool shared, struct rt_serial_line **line)
 	if (*line)
 		(*line)->opens++;
 	else
-		err = open_line(path, shared, line);
+		err = open_line(slot, shared, line);
 	pthread_mutex_unlock(&lines_lock);
 	return err;
 }
@@ -97,6 +98,7 @@ static void close_line(struct rt_serial_line *line)
 		link = &(*link)->next;
 	*link = line->next;
 	rt_queues_close(line->queues);
+	rt_serial_remember(line->memory, line->port);
 	linger(line->port);
 	retrotty_close(line->port);
 	free(line);

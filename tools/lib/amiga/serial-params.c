@@ -73,8 +73,6 @@ BYTE rt_serial_get_params(struct retrotty_port *port, struct IOExtSer *io)
 /* The kernel has judged; this only says which field it will have meant. */
 static void explain_invalid(const char *path, const struct IOExtSer *io)
 {
-	UBYTE xon = io->io_CtlChar >> 24, xoff = io->io_CtlChar >> 16;
-
 	if (io->io_RBufLen < RBUFLEN_MIN)
 		rt_fail(EINVAL, "%s: io_RBufLen is %u, and must be at least %u", path,
 			io->io_RBufLen, RBUFLEN_MIN);
@@ -82,10 +80,6 @@ static void explain_invalid(const char *path, const struct IOExtSer *io)
 		rt_fail(EINVAL, "%s: io_ExtFlags 0x%x has unknown bits", path, io->io_ExtFlags);
 	else if (io->io_StopBits != 1 && io->io_StopBits != 2)
 		rt_fail(EINVAL, "%s: io_StopBits is %u, and must be 1 or 2", path, io->io_StopBits);
-	else if (!(io->io_SerFlags & (SERF_XDISABLED | SERF_RAD_BOOGIE)) &&
-		 (!xon || !xoff || xon == xoff))
-		rt_fail(EINVAL, "%s: io_CtlChar 0x%08x needs an XON and an XOFF that differ, not 0",
-			path, io->io_CtlChar);
 	else
 		rt_fail(EINVAL,
 			"%s: cannot do io_ReadLen %u, io_WriteLen %u, io_StopBits %u, %s parity%s",
@@ -112,8 +106,18 @@ static void explain(const char *path, const struct IOExtSer *io, BYTE error)
 			io->io_Baud);
 }
 
+/* Programs give such characters to be rid of XON/XOFF, and Linux could not use them. */
+static bool lacks_flow_characters(const struct IOExtSer *io)
+{
+	UBYTE xon = io->io_CtlChar >> 24, xoff = io->io_CtlChar >> 16;
+
+	return !(io->io_SerFlags & (SERF_XDISABLED | SERF_RAD_BOOGIE)) &&
+	       (!xon || !xoff || xon == xoff);
+}
+
 BYTE rt_serial_set_params(struct retrotty_port *port, struct IOExtSer *io)
 {
+	const bool no_characters = lacks_flow_characters(io);
 	struct retrotty_amiga_params params = {
 		.ctl_char = io->io_CtlChar,
 		.rbuf_len = io->io_RBufLen,
@@ -124,13 +128,20 @@ BYTE rt_serial_set_params(struct retrotty_port *port, struct IOExtSer *io)
 		.read_len = io->io_ReadLen,
 		.write_len = io->io_WriteLen,
 		.stop_bits = io->io_StopBits,
-		.ser_flags = io->io_SerFlags,
+		.ser_flags = io->io_SerFlags | (no_characters ? SERF_XDISABLED : 0),
 	};
 	BYTE error = rt_serial_ioctl(port, RETROTTY_AMIGA_SETPARAMS, &params, "set the parameters");
 
-	if (error)
+	if (error) {
 		explain(retrotty_path(port), io, error);
-	else
-		fill_request(io, &params);
-	return error;
+		return error;
+	}
+	if (no_characters) {
+		rt_tell_text("XON/XOFF is off: io_CtlChar has equal or zero characters for it");
+		/* Good characters in the same request turn it on again. */
+		params.ctl_char = io->io_CtlChar;
+		params.ser_flags &= ~SERF_XDISABLED;
+	}
+	fill_request(io, &params);
+	return 0;
 }

@@ -144,16 +144,36 @@ static bool is_7wire(struct retrotty_port *port)
 	       (config.flow_out & RETROTTY_LINE_CTS);
 }
 
-/* Of the settings in a request, an open takes only SERF_7WIRE. */
+/* For a port that is too busy for SDCMD_SETPARAMS. A handshake spoils no transfer. */
+static BYTE add_7wire(struct retrotty_port *port)
+{
+	struct retrotty_config config;
+	int err = retrotty_get_config(port, &config);
+
+	if (err)
+		return rt_serial_error(err);
+	config.set = RETROTTY_SET_FLOW;
+	config.flow_in |= RETROTTY_LINE_RTS;
+	config.flow_out |= RETROTTY_LINE_CTS;
+	return rt_serial_error(retrotty_set_config(port, &config));
+}
+
+/* Of the settings in a request, an open takes only three flags. */
 static BYTE fill_at_open(struct retrotty_port *port, struct IOExtSer *io)
 {
+	UBYTE asked = io->io_SerFlags & (SERF_7WIRE | SERF_XDISABLED | SERF_RAD_BOOGIE), missing;
 	struct IOExtSer filled = *io;
 	BYTE error = rt_serial_get_params(port, &filled);
 
-	if (!error && (io->io_SerFlags & SERF_7WIRE) && !is_7wire(port)) {
-		filled.io_SerFlags |= SERF_7WIRE;
+	if (error)
+		return error;
+	missing = asked & ~(filled.io_SerFlags & (is_7wire(port) ? ~0 : ~SERF_7WIRE));
+	filled.io_SerFlags |= asked;
+	if (missing)
 		error = rt_serial_set_params(port, &filled);
-	}
+	/* SERF_XDISABLED has taken effect, and SERF_RAD_BOOGIE waits in the request. */
+	if (error == SerErr_DevBusy)
+		error = missing & SERF_7WIRE ? add_7wire(port) : 0;
 	if (!error)
 		*io = filled;
 	return error;
@@ -184,6 +204,7 @@ struct rt_amiga_driver rt_amiga_serial = {
 	.device = RT_AMIGA_DEVICE(SERIALNAME),
 	.request_size = sizeof(struct IOExtSer),
 	.unit_size = sizeof(struct rt_serial_unit),
+	.counts_opens = true,
 	.open = serial_open,
 	.close = serial_close,
 	.begin = serial_begin,

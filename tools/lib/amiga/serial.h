@@ -23,6 +23,7 @@
  * @owner: the process; a child inherits the line but not its threads
  * @opens: number of units on it
  * @shared: it was opened with SERF_SHARED
+ * @memory: the settings that outlast a close, or NULL
  */
 struct rt_serial_line {
 	struct rt_serial_line *next;
@@ -31,6 +32,7 @@ struct rt_serial_line {
 	pid_t owner;
 	unsigned int opens;
 	bool shared;
+	struct rt_serial_memory *memory;
 };
 
 struct rt_serial_unit {
@@ -41,6 +43,10 @@ struct rt_serial_unit {
 /* serial-line.c. Returns 0 or a negative errno. */
 int rt_serial_line_get(ULONG slot, bool shared, struct rt_serial_line **line);
 void rt_serial_line_put(struct rt_serial_line *line);
+
+/* serial-memory.c: at the first open of a line, and at its last close, under one lock */
+struct rt_serial_memory *rt_serial_recall(struct retrotty_port *port);
+void rt_serial_remember(struct rt_serial_memory *memory, struct retrotty_port *port);
 
 /* serial-params.c. Each returns an io_Error. */
 BYTE rt_serial_error(int err);

@@ -5,58 +5,48 @@
 #include <linux/futex.h>
 #include <signal.h>
 #include <stdatomic.h>
-#include <stdlib.h>
+#include <string.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
-#include "amiga.h"
+#include "files.h"
+#include "task.h"
 
 #define SIGNAL_BITS	32
 #define SYSTEM_SIGNALS	0xffffU
 
-/*
- * The signals are a futex, so that a handler of a Linux signal may set them.
- * Tasks are never freed: a port may outlive the thread that it signals.
- */
-struct task {
-	struct Task public;
-	struct task *next;
-	atomic_uint received;
-	atomic_uint allocated;
-};
-
-static struct Library exec_base = {
-	.lib_Node = { .ln_Type = NT_LIBRARY, .ln_Name = "exec.library" },
-	.lib_Version = RT_AMIGA_VERSION,
-};
-
-struct Library *SysBase = &exec_base;
-
 /* The first thread to call exec is the program, and gets its Ctrl-C. */
-static struct task first_task = {
-	.public.tc_Node.ln_Type = NT_TASK,
-	.allocated = SYSTEM_SIGNALS,
-};
-
-static atomic_flag first_task_taken = ATOMIC_FLAG_INIT;
-static struct task *_Atomic other_tasks;
-static _Thread_local struct task *own_task;
+static struct rt_task *_Atomic first_task;
+static struct rt_task *_Atomic tasks;
 static atomic_bool ctrl_c_wanted;
 
-static ULONG raise_signals(struct task *task, ULONG signals)
+_Thread_local struct rt_task *rt_amiga_own_task;
+
+/* The signals are a futex, so that a handler of a Linux signal may set them. */
+static atomic_uint *received(struct Task *task)
 {
-	ULONG old = atomic_fetch_or(&task->received, signals);
+	return (atomic_uint *)&task->tc_SigRecvd;
+}
+
+static atomic_uint *allocated(struct Task *task)
+{
+	return (atomic_uint *)&task->tc_SigAlloc;
+}
+
+static ULONG raise_signals(struct Task *task, ULONG signals)
+{
+	ULONG old = atomic_fetch_or(received(task), signals);
 	int saved_errno = errno;
 
 	if (signals & ~old)
-		syscall(SYS_futex, &task->received, FUTEX_WAKE_PRIVATE, INT_MAX, NULL, NULL, 0);
+		syscall(SYS_futex, received(task), FUTEX_WAKE_PRIVATE, INT_MAX, NULL, NULL, 0);
 	errno = saved_errno;
 	return old;
 }
 
 static void on_sigint(int number)
 {
-	ULONG old = raise_signals(&first_task, SIGBREAKF_CTRL_C);
+	ULONG old = raise_signals((struct Task *)first_task, SIGBREAKF_CTRL_C);
 
 	/* A program that never looks at the signal must still be stoppable. */
 	if ((old & SIGBREAKF_CTRL_C) && !ctrl_c_wanted) {
@@ -80,36 +70,65 @@ static void catch_sigint(void)
 		sigaction(SIGINT, &ours, NULL);
 }
 
-static struct task *new_task(void)
+struct rt_task *rt_amiga_new_task(void)
 {
-	struct task *task;
+	struct rt_task *task = AllocMem(sizeof(*task), MEMF_CLEAR);
+	struct Process *process;
 
-	if (!atomic_flag_test_and_set(&first_task_taken)) {
-		catch_sigint();
-		return &first_task;
-	}
-	/* No call that needs a task has a way to fail. */
-	while (!(task = calloc(1, sizeof(*task))))
-		sleep(1);
-	task->public.tc_Node.ln_Type = NT_TASK;
-	task->allocated = SYSTEM_SIGNALS;
-	task->next = atomic_exchange(&other_tasks, task);
+	if (!task)
+		return NULL;
+	process = &task->process;
+	process->pr_Task.tc_Node.ln_Type = NT_PROCESS;
+	process->pr_Task.tc_SigAlloc = SYSTEM_SIGNALS;
+	process->pr_MsgPort.mp_Node.ln_Type = NT_MSGPORT;
+	process->pr_MsgPort.mp_SigBit = SIGB_DOS;
+	process->pr_MsgPort.mp_SigTask = task;
+	NewList(&process->pr_MsgPort.mp_MsgList);
+	rt_amiga_give_standard_files(process);
+	task->next = tasks;
+	while (!atomic_compare_exchange_weak(&tasks, &task->next, task))
+		;
 	return task;
 }
 
-static struct task *current_task(void)
+static void become_program(struct rt_task *task)
 {
-	if (!own_task)
-		own_task = new_task();
-	return own_task;
+	struct Process *process = &task->process;
+
+	task->cli = (struct CommandLineInterface){
+		.cli_FailLevel = RETURN_ERROR,
+		.cli_StandardInput = process->pr_CIS,
+		.cli_CurrentInput = process->pr_CIS,
+		.cli_Interactive = DOSTRUE,
+		.cli_CurrentOutput = process->pr_COS,
+		.cli_StandardOutput = process->pr_COS,
+	};
+	process->pr_Task.tc_Node.ln_Name = program_invocation_short_name;
+	process->pr_TaskNum = 1;
+	process->pr_CLI = MKBADDR(&task->cli);
+	catch_sigint();
+}
+
+static struct Task *current_task(void)
+{
+	struct rt_task *none = NULL;
+
+	if (!rt_amiga_own_task) {
+		/* No call that needs a task has a way to fail. */
+		while (!(rt_amiga_own_task = rt_amiga_new_task()))
+			sleep(1);
+		if (atomic_compare_exchange_strong(&first_task, &none, rt_amiga_own_task))
+			become_program(rt_amiga_own_task);
+	}
+	return &rt_amiga_own_task->process.pr_Task;
 }
 
 /* The calling task, which is about to look at @signals. */
-static struct task *task_asking_for(ULONG signals)
+static struct Task *task_asking_for(ULONG signals)
 {
-	struct task *task = current_task();
+	struct Task *task = current_task();
 
-	if (task == &first_task && (signals & SIGBREAKF_CTRL_C)) {
+	if (rt_amiga_own_task == first_task && (signals & SIGBREAKF_CTRL_C)) {
 		ctrl_c_wanted = true;
 		catch_sigint();
 	}
@@ -118,23 +137,35 @@ static struct task *task_asking_for(ULONG signals)
 
 struct Task *FindTask(const void *name)
 {
+	struct Task *own = current_task();
+	struct rt_task *task;
+
 	if (!name)
-		return &current_task()->public;
-	rt_fail(ENOENT, "tasks have no names; pass NULL for the calling one");
-	return NULL;
+		return own;
+	Forbid();
+	for (task = tasks; task; task = task->next) {
+		const char *its = task->process.pr_Task.tc_Node.ln_Name;
+
+		if (!task->removed && its && !strcmp(its, name))
+			break;
+	}
+	Permit();
+	if (!task)
+		rt_fail(ENOENT, "this program has no task called %s", (const char *)name);
+	return (struct Task *)task;
 }
 
-static bool take_signal(struct task *task, LONG bit)
+static bool take_signal(struct Task *task, LONG bit)
 {
-	if (atomic_fetch_or(&task->allocated, 1U << bit) & (1U << bit))
+	if (atomic_fetch_or(allocated(task), 1U << bit) & (1U << bit))
 		return false;
-	task->received &= ~(1U << bit);
+	*received(task) &= ~(1U << bit);
 	return true;
 }
 
 BYTE AllocSignal(LONG bit)
 {
-	struct task *task = current_task();
+	struct Task *task = current_task();
 
 	for (LONG candidate = SIGNAL_BITS - 1; candidate >= 0; candidate--)
 		if ((bit == -1 || bit == candidate) && take_signal(task, candidate))
@@ -147,7 +178,7 @@ BYTE AllocSignal(LONG bit)
 void rt_amiga_free_signal(struct Task *task, LONG bit)
 {
 	if (bit >= 0 && bit < SIGNAL_BITS)
-		((struct task *)task)->allocated &= ~(1U << bit) | SYSTEM_SIGNALS;
+		*allocated(task) &= ~(1U << bit) | SYSTEM_SIGNALS;
 }
 
 void FreeSignal(LONG bit)
@@ -157,16 +188,16 @@ void FreeSignal(LONG bit)
 
 void rt_amiga_clear_signals(struct Task *task, ULONG signals)
 {
-	((struct task *)task)->received &= ~signals;
+	*received(task) &= ~signals;
 }
 
 ULONG SetSignal(ULONG values, ULONG mask)
 {
 	/* Without a mask the call has no use but to look at them all. */
-	struct task *task = task_asking_for(mask ? mask : ~0U);
-	unsigned int old = task->received;
+	struct Task *task = task_asking_for(mask ? mask : ~0U);
+	unsigned int old = *received(task);
 
-	while (!atomic_compare_exchange_weak(&task->received, &old,
+	while (!atomic_compare_exchange_weak(received(task), &old,
 					     (old & ~mask) | (values & mask)))
 		;
 	return old;
@@ -180,23 +211,22 @@ LONG CheckSignal(LONG mask)
 void Signal(struct Task *task, ULONG signals)
 {
 	if (task)
-		raise_signals((struct task *)task, signals);
+		raise_signals(task, signals);
 }
 
 ULONG Wait(ULONG signals)
 {
-	struct task *task = task_asking_for(signals);
+	struct Task *task = task_asking_for(signals);
 
+	rt_amiga_yield();
 	for (;;) {
-		ULONG old = atomic_fetch_and(&task->received, ~signals);
+		ULONG old = atomic_fetch_and(received(task), ~signals);
 
 		if (old & signals)
 			return old & signals;
-		syscall(SYS_futex, &task->received, FUTEX_WAIT_PRIVATE, old, NULL, NULL, 0);
+		rt_amiga_sleeping();
+		if (!rt_amiga_own_task->removed)
+			syscall(SYS_futex, received(task), FUTEX_WAIT_PRIVATE, old, NULL, NULL, 0);
+		rt_amiga_woken();
 	}
-}
-
-void Delay(LONG ticks)
-{
-	rt_sleep_ticks(ticks, TICKS_PER_SECOND);
 }

@@ -7,10 +7,8 @@
 
 #include "amiga.h"
 
-#define US_PER_SECOND	1000000
-
-/* From 1970, where Linux counts from, to 1978, where the Amiga does. */
-#define AMIGA_EPOCH	(2922 * 86400L)
+/* No time-out is this long, and few in microseconds are shorter. */
+#define SUSPECT_SECONDS	1000
 
 struct alarm {
 	struct alarm *next;
@@ -56,8 +54,8 @@ static void abort_alarm(struct alarm **link)
 static void sleep_until(struct timer *timer, int64_t due_us)
 {
 	struct timespec due = {
-		.tv_sec = (time_t)(due_us / US_PER_SECOND),
-		.tv_nsec = (long)(due_us % US_PER_SECOND * 1000),
+		.tv_sec = (time_t)(due_us / RT_US_PER_SECOND),
+		.tv_nsec = (long)(due_us % RT_US_PER_SECOND * 1000),
 	};
 
 	pthread_cond_clockwait(&timer->changed, &timer->lock, CLOCK_MONOTONIC, &due);
@@ -71,7 +69,7 @@ static void *run(void *arg)
 	while (!timer->closing) {
 		if (!timer->alarms)
 			pthread_cond_wait(&timer->changed, &timer->lock);
-		else if (timer->alarms->due_us > rt_ticks(US_PER_SECOND))
+		else if (timer->alarms->due_us > rt_ticks(RT_US_PER_SECOND))
 			sleep_until(timer, timer->alarms->due_us);
 		else
 			end_alarm(&timer->alarms, 0);
@@ -80,6 +78,15 @@ static void *run(void *arg)
 		abort_alarm(&timer->alarms);
 	pthread_mutex_unlock(&timer->lock);
 	return NULL;
+}
+
+/* With 64 bits tv_secs lies on io_Length, where the Amiga has tv_micro. */
+static void check_layout(const struct timerequest *request)
+{
+	if (offsetof(struct timerequest, tr_time) != offsetof(struct IOStdReq, io_Actual) &&
+	    request->tr_node.io_Message.mn_Length == sizeof(struct IOStdReq) &&
+	    (ULONG)request->tr_time.tv_secs >= SUSPECT_SECONDS)
+		rt_tell_text("timer.device takes io_Length for seconds here; use tr_time");
 }
 
 static void add_request(struct timer *timer, struct timerequest *request)
@@ -91,8 +98,8 @@ static void add_request(struct timer *timer, struct timerequest *request)
 		return;
 	}
 	/* On the Amiga both fields are ULONGs. */
-	alarm->due_us = rt_ticks(US_PER_SECOND) +
-			(int64_t)(ULONG)request->tr_time.tv_secs * US_PER_SECOND +
+	alarm->due_us = rt_ticks(RT_US_PER_SECOND) +
+			(int64_t)(ULONG)request->tr_time.tv_secs * RT_US_PER_SECOND +
 			(ULONG)request->tr_time.tv_micro;
 	alarm->io = &request->tr_node;
 
@@ -112,10 +119,10 @@ static void timer_begin(struct Unit *unit, struct IORequest *io)
 	if (io->io_Command == TR_ADDREQUEST) {
 		/* Never quick, so that it always signals, however short it is. */
 		rt_amiga_started(io);
+		check_layout(request);
 		add_request((struct timer *)unit, request);
 	} else if (io->io_Command == TR_GETSYSTIME) {
-		gettimeofday(&request->tr_time, NULL);
-		request->tr_time.tv_secs -= AMIGA_EPOCH;
+		GetSysTime(&request->tr_time);
 		rt_amiga_reply(io, 0);
 	} else {
 		rt_amiga_reply(io, rt_amiga_fail(IOERR_NOCMD, "timer.device has no command %u",

@@ -1,0 +1,1 @@
+../../dos/dosextens.h

@@ -1,0 +1,1 @@
+../../clib/dos_protos.h

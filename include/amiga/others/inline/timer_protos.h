@@ -1,0 +1,1 @@
+../../clib/timer_protos.h

@@ -1,0 +1,1 @@
+../../intuition/intuition.h

@@ -1,0 +1,1 @@
+../../clib/exec_protos.h

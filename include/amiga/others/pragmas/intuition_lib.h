@@ -1,0 +1,1 @@
+../../clib/intuition_protos.h
