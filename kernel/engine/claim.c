@@ -19,11 +19,13 @@
 #include "modem.h"
 #include "read.h"
 #include "ring.h"
+#include "rx.h"
 #include "settings.h"
 #include "tty/access.h"
 #include "tty/io.h"
 
 #define RT_BOTH			(RETROTTY_RX | RETROTTY_TX)
+#define RT_CLAIM_FLAGS		(RETROTTY_CLAIM_ONE_WRITER | RETROTTY_CLAIM_BYSTANDER)
 #define RT_READ_FLAGS		(RETROTTY_READ_FORGET | RETROTTY_READ_EOFMODE)
 #define RT_SET_ERROR_MODES	(RETROTTY_SET_REPLACE | RETROTTY_SET_BREAK_FLUSH)
 
@@ -106,6 +108,20 @@ static int rt_claim_read(struct rt_claim *claim, struct retrotty_read __user *us
 	return rt_claim_put_outcome(user, &request);
 }
 
+/* The claims, or what they wait for, have changed. */
+static void __rt_claims_changed(struct rt_port *port)
+{
+	const struct rt_claim *claim;
+	bool nul = false, reading = false;
+
+	list_for_each_entry(claim, &port->claims->list, node) {
+		nul |= claim->ops->idle_break_nul;
+		reading |= claim->pending & RETROTTY_RX;
+	}
+	__rt_settings_set_claimed(port, !list_empty(&port->claims->list));
+	__rt_rx_set_break_nul(port, nul && !reading);
+}
+
 static int rt_claim_set_pending(struct rt_claim *claim, const u32 __user *user)
 {
 	struct rt_port *port = claim->port;
@@ -117,6 +133,7 @@ static int rt_claim_set_pending(struct rt_claim *claim, const u32 __user *user)
 		return -EINVAL;
 	mutex_lock(&port->lock);
 	claim->pending = pending;
+	__rt_claims_changed(port);
 	mutex_unlock(&port->lock);
 	return READ_ONCE(port->detached) ? -EIO : 0;
 }
@@ -240,7 +257,7 @@ static void rt_claim_end(struct rt_claim *claim)
 	}
 	mutex_lock(&port->lock);
 	list_del(&claim->node);
-	__rt_settings_set_claimed(port, !list_empty(&claims->list));
+	__rt_claims_changed(port);
 	mutex_unlock(&port->lock);
 	mutex_unlock(&claims->lock);
 	if (attached)
@@ -271,7 +288,7 @@ static bool rt_claims_conflict(const struct rt_claim *a, const struct rt_claim *
 {
 	if ((a->terms.deny & b->terms.access) || (b->terms.deny & a->terms.access))
 		return true;
-	return ((a->terms.flags | b->terms.flags) & RETROTTY_CLAIM_ONE_WRITER) &&
+	return (a->terms.flags | b->terms.flags) == RETROTTY_CLAIM_ONE_WRITER &&
 	       (a->terms.access & b->terms.access & RETROTTY_TX) && a->owner != b->owner;
 }
 
@@ -307,7 +324,7 @@ static int rt_claim_grant(struct rt_claim *claim)
 
 	mutex_lock(&port->lock);
 	list_add_tail(&claim->node, &port->claims->list);
-	__rt_settings_set_claimed(port, true);
+	__rt_claims_changed(port);
 	mutex_unlock(&port->lock);
 	rt_tty_want_wakeups(&port->tty, true);
 	rt_modem_enable(port);
@@ -322,7 +339,7 @@ struct file *rt_claim_open(struct rt_port *port, const struct retrotty_claim *re
 	int err = -ERESTARTSYS;
 
 	if (!request->access || ((request->access | request->deny) & ~RT_BOTH) ||
-	    (request->flags & ~RETROTTY_CLAIM_ONE_WRITER) || rt_nonzero(request->reserved))
+	    (request->flags & ~RT_CLAIM_FLAGS) || rt_nonzero(request->reserved))
 		return ERR_PTR(-EINVAL);
 	if (!rt_tty_open_for(&port->tty, request->access))
 		return ERR_PTR(-EACCES);
