@@ -4,3 +4,5 @@
 legacy-flags-amiga = -no-pie -Wno-unused-command-line-argument
 # Nothing refers to the code that sets a program's own SysBase and DOSBase.
 link-flags-amiga = -Wl,--undefined=rt_amiga_set_bases
+# For fopen("SER:").  A static libretrotty, which comes later, needs the wrappers too.
+link-flags-amiga += -Wl,--wrap=fopen,--wrap=fopen64,--undefined=__wrap_fopen
