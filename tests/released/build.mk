@@ -23,6 +23,10 @@ unfit-976b0f2/amiga/field += a_tty_without_modem_lines_carries_data
 unfit-976b0f2/atari/lines += a_tty_without_lines_maps_none_and_carries_data
 unfit-976b0f2/engine/stock += a_pty_carries_data_and_has_no_lines
 unfit-976b0f2/mac/open += a_tty_without_modem_lines_carries_data
+# These expect refusals that the Amiga does not make: of OpenDevice()'s flags, and of
+# equal characters in io_CtlChar.
+unfit-976b0f2/amiga/open := bad_calls_fail_and_leave_the_port_closed
+unfit-976b0f2/amiga/setparams := note_9_flow_characters_have_good_parity
 
 in-history = $(or $(shell git rev-parse -q --verify '$1^{commit}'), \
 	$(error this needs a clone whose history has the release $1))
