@@ -38,7 +38,8 @@ complaints()
 	{
 		for header in $2; do echo "#include <$header>"; done
 		echo "$3"
-	} | "${CC:-cc}" -std="$1" -Wall -Wextra -pedantic -fsyntax-only -Iinclude/amiga -x c - 2>&1
+	} | "${CC:-cc}" -std="$1" -Wall -Wextra -pedantic -fsyntax-only -Iinclude -Iinclude/amiga \
+		-x c - 2>&1
 }
 
 # compiles NAME STANDARD HEADERS TEXT
@@ -48,7 +49,7 @@ compiles()
 }
 
 check_equal "each header stands alone" "" "$(
-	for path in include/amiga/*/*.h; do
+	for path in include/amiga/*.h include/amiga/*/*.h; do
 		complaints c89 "${path#include/amiga/}" 'int used;'
 	done
 )"

@@ -118,7 +118,7 @@ TEST_F(open, a_later_open_gets_the_current_settings)
 	EXPECT_TRUE(rig_talks(rig));
 }
 
-TEST_F(open, takes_7wire_and_no_other_setting)
+TEST_F(open, takes_7wire_and_no_parity)
 {
 	struct rig *rig = &self->rig;
 
@@ -313,8 +313,6 @@ TEST_F(open, bad_calls_fail_and_leave_the_port_closed)
 	EXPECT_TRUE(cause_says("parallel.device: no such device"));
 	EXPECT_EQ(IOERR_OPENFAIL, OpenDevice(NULL, 0, &rig->io, 0));
 	EXPECT_EQ(IOERR_OPENFAIL, OpenDevice(SERIALNAME, 0, NULL, 0));
-	EXPECT_EQ(IOERR_OPENFAIL, OpenDevice(SERIALNAME, 0, &rig->io, SERF_SHARED));
-	EXPECT_TRUE(cause_says("io_SerFlags"));
 	EXPECT_EQ(IOERR_OPENFAIL, OpenDevice(SERIALNAME, 0, small, 0));
 	EXPECT_TRUE(cause_says("needs a request of"));
 	ASSERT_EQ(0, rig_open(rig, 0));

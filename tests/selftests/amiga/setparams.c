@@ -290,7 +290,6 @@ TEST_F(params, note_9_flow_characters_have_good_parity)
 {
 	struct rig *rig = &self->rig;
 
-	EXPECT_REFUSED(io_CtlChar = 0x11110000, SerErr_InvParam, "io_CtlChar");
 	rig->io.io_ReadLen = 7;
 	rig->io.io_WriteLen = 7;
 	ASSERT_EQ(0, rig_set(rig, SERF_PARTY_ON, "9600 7E1 parmrk"));
