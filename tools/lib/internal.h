@@ -40,6 +40,8 @@ const char *rt_strerror(int err, const struct rt_cause *causes);
  */
 void *rt_low_alloc(size_t size);
 void rt_low_free(void *memory);
+/* The address is mapped for such memory, but has never been given out. */
+bool rt_low_is_spare(uintptr_t address);
 
 /* Closes *@fd unless it is -1, and leaves -1 there. */
 void rt_close_fd(int *fd);

@@ -79,6 +79,17 @@ void *rt_low_alloc(size_t size)
 	return block ? block->data : calloc(1, size);
 }
 
+bool rt_low_is_spare(uintptr_t address)
+{
+	uintptr_t offset = address - (uintptr_t)arena;
+	bool spare;
+
+	pthread_mutex_lock(&lock);
+	spare = arena && offset >= used && offset < ARENA_SIZE;
+	pthread_mutex_unlock(&lock);
+	return spare;
+}
+
 void rt_low_free(void *memory)
 {
 	struct block *block;
