@@ -174,7 +174,7 @@ RETROTTY_AMIGA_EXTERN struct RDArgs *retrotty_amiga_read_args_into(const void *p
 #ifndef RETROTTY_LIBRARY
 #define ReadArgs(pattern, results, state) \
 	retrotty_amiga_read_args_into(pattern, results, state, __builtin_object_size(results, 1), \
-				      sizeof(results), sizeof(*(results)))
+				      sizeof(results), sizeof(*(__typeof__((results) + 0))0))
 #endif
 
 #endif /* RETROTTY_AMIGA_CLIB_DOS_PROTOS_H */

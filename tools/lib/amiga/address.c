@@ -11,7 +11,7 @@ static bool is_mapped(IPTR address)
 	IPTR page = (IPTR)sysconf(_SC_PAGESIZE);
 	unsigned char resident;
 
-	return !mincore((void *)(address & -page), 1, &resident);
+	return !mincore((void *)(address & -page), 1, &resident) && !rt_low_is_spare(address);
 }
 
 void *rt_amiga_address(IPTR value)

@@ -13,6 +13,7 @@
 struct job {
 	struct rt_file *file;
 	struct Message *message;
+	SIPTR second;
 	pthread_t before;
 	bool follows;
 };
@@ -25,11 +26,16 @@ static struct DosPacket *packet_of(const struct Message *message)
 	return (struct DosPacket *)message->mn_Node.ln_Name;
 }
 
+/* Only the sender's thread can find a buffer on its own stack. */
+static SIPTR second_argument(LONG action, SIPTR value)
+{
+	return action == ACTION_READ || action == ACTION_WRITE ? (SIPTR)rt_amiga_address(value) :
+								 value;
+}
+
 static LONG carry_out(struct rt_file *file, LONG action, SIPTR a, SIPTR b, SIPTR c)
 {
-	if (action == ACTION_READ || action == ACTION_WRITE)
-		return rt_amiga_file_act(file, action, (SIPTR)rt_amiga_address(b), c);
-	if (action == ACTION_SEEK)
+	if (action == ACTION_READ || action == ACTION_WRITE || action == ACTION_SEEK)
 		return rt_amiga_file_act(file, action, b, c);
 	return rt_amiga_file_act(file, action, a, 0);
 }
@@ -58,8 +64,7 @@ static void *run(void *arg)
 	rt_amiga_own_task = &task;
 	if (job.follows)
 		pthread_join(job.before, NULL);
-	result = carry_out(job.file, packet->dp_Type, packet->dp_Arg1, packet->dp_Arg2,
-			   packet->dp_Arg3);
+	result = carry_out(job.file, packet->dp_Type, packet->dp_Arg1, job.second, packet->dp_Arg3);
 	send_back(job.file, job.message, result, IoErr());
 	rt_amiga_own_task = NULL;
 	return NULL;
@@ -76,7 +81,13 @@ static bool start(struct rt_file *file, struct Message *message)
 	if (!job)
 		return false;
 	pthread_mutex_lock(&lock);
-	*job = (struct job){ file, message, file->lanes[lane].thread, file->lanes[lane].used };
+	*job = (struct job){
+		.file = file,
+		.message = message,
+		.second = second_argument(action, packet_of(message)->dp_Arg2),
+		.before = file->lanes[lane].thread,
+		.follows = file->lanes[lane].used,
+	};
 	started = !rt_thread_start(&thread, run, job);
 	if (started) {
 		file->lanes[lane].thread = thread;
@@ -120,7 +131,7 @@ LONG DoPkt(struct MsgPort *port, LONG action, SIPTR a, SIPTR b, SIPTR c,
 		rt_amiga_dos_refuse(ERROR_ACTION_NOT_KNOWN, "only an open file takes packets");
 		return DOSFALSE;
 	}
-	result = carry_out(file, action, a, b, c);
+	result = carry_out(file, action, a, second_argument(action, b), c);
 	rt_amiga_file_put(file);
 	return result;
 }
