@@ -24,8 +24,9 @@ unfit-976b0f2/atari/lines += a_tty_without_lines_maps_none_and_carries_data
 unfit-976b0f2/engine/stock += a_pty_carries_data_and_has_no_lines
 unfit-976b0f2/mac/open += a_tty_without_modem_lines_carries_data
 # These expect refusals that the Amiga does not make: of OpenDevice()'s flags, and of
-# equal characters in io_CtlChar.
-unfit-976b0f2/amiga/open := bad_calls_fail_and_leave_the_port_closed
+# equal characters in io_CtlChar.  One expects RTS to drop well short of a full buffer.
+unfit-976b0f2/amiga/open := bad_calls_fail_and_leave_the_port_closed \
+	with_7wire_adds_rts_to_a_port_that_has_only_cts
 unfit-976b0f2/amiga/setparams := note_9_flow_characters_have_good_parity
 
 in-history = $(or $(shell git rev-parse -q --verify '$1^{commit}'), \

@@ -9,6 +9,7 @@
 #include <devices/timer.h>
 #include <exec/memory.h>
 #include <exec/semaphores.h>
+#include <graphics/gfx.h>
 #include <utility/tagitem.h>
 
 #define FOREVER		for (;;)
@@ -17,9 +18,7 @@
 struct GfxBase;
 struct IntuitionBase;
 struct Menu;
-struct RastPort;
 struct Screen;
-struct TextAttr;
 
 struct Window {
 	struct MsgPort *UserPort;

@@ -136,7 +136,7 @@ TEST_F(open, with_7wire_adds_rts_to_a_port_that_has_only_cts)
 	const struct retrotty_config config = {
 		.set = RETROTTY_SET_FLOW, .flow_out = RETROTTY_LINE_CTS,
 	};
-	static const char flood[2000];
+	static const char flood[4096];
 	struct rig *rig = &self->rig;
 	int holder = near_attach(&rig->link, NULL);
 

@@ -88,7 +88,7 @@ TEST(forbid_holds_a_task_as_it_starts_and_wakes_but_not_through_a_wait)
 	EXPECT_FALSE(WAIT_FOR_MS(steps, QUIET_MS));
 	child->tc_UserData = &one;
 	Wait(SIGF_SINGLE);
-	EXPECT_EQ(1, steps);
+	EXPECT_TRUE(steps == 1);
 
 	/* The Forbid() is back. The pause lets the child reach its Wait(). */
 	sleep_ms(QUIET_MS);

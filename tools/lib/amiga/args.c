@@ -228,10 +228,10 @@ static LONG parse_line(struct parse *parse, const char *pattern, const struct CS
 	const struct rt_word *words;
 	size_t count = 0;
 
+	if (source->CS_Buffer && (source->CS_CurChr < 0 || source->CS_CurChr > source->CS_Length))
+		return ERROR_BAD_NUMBER;
 	if (!source->CS_Buffer)
 		words = rt_amiga_split(parse->pool, line ? line : "", line ? strlen(line) : 0);
-	else if (source->CS_CurChr < 0 || source->CS_CurChr > source->CS_Length)
-		return ERROR_BAD_NUMBER;
 	else
 		words = rt_amiga_split(parse->pool, line + source->CS_CurChr,
 				       source->CS_Length - source->CS_CurChr);

@@ -6,3 +6,9 @@ legacy-flags-amiga = -no-pie -Wno-unused-command-line-argument
 link-flags-amiga = -Wl,--undefined=rt_amiga_set_bases
 # For fopen("SER:").  A static libretrotty, which comes later, needs the wrappers too.
 link-flags-amiga += -Wl,--wrap=fopen,--wrap=fopen64,--undefined=__wrap_fopen
+
+# These headers hold declarations without prototypes, and macros for keywords and declarations.
+checkpatch-include/amiga/exec := MACRO_ARG_UNUSED COMPLEX_MACRO FUNCTION_WITHOUT_ARGS
+checkpatch-include/amiga/intuition := COMPLEX_MACRO
+# Only the linker calls its one function.
+checkpatch-tools/lib/names/amiga-bases.c := AVOID_EXTERNS

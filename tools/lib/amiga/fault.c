@@ -47,7 +47,7 @@ static const struct {
 	{ ERROR_WRITE_PROTECTED, EBADF, "protected from writing" },
 	{ ERROR_READ_PROTECTED, EACCES, "no permission" },
 	{ ERROR_NO_MORE_ENTRIES, 0, "no more entries" },
-	{ ERROR_NOT_IMPLEMENTED, ENOSYS, "not implemented" },
+	{ ERROR_NOT_IMPLEMENTED, EOPNOTSUPP, "not implemented" },
 	{ ERROR_BUFFER_OVERFLOW, 0, "buffer overflow" },
 	{ ERROR_BREAK, 0, "***Break" },
 };

@@ -42,7 +42,7 @@ static BPTR publish(struct rt_file *file)
 
 static void make_standard_files(void)
 {
-	for (int fd = 0; fd < (int)ARRAY_SIZE(standard); fd++) {
+	for (int fd = 0; fd <= STDERR_FILENO; fd++) {
 		struct rt_file *file = new_file();
 
 		if (!file)
@@ -143,7 +143,7 @@ BPTR Open(const void *name, LONG mode)
 	struct rt_file *file;
 
 	if (!name || mode < MODE_READWRITE || mode > MODE_NEWFILE) {
-		rt_amiga_dos_refuse(ERROR_ACTION_NOT_KNOWN, "Open() needs a name and a MODE_");
+		rt_amiga_dos_refuse(ERROR_ACTION_NOT_KNOWN, "a file needs a name and a MODE_");
 		return 0;
 	}
 	file = new_file();

@@ -23,8 +23,8 @@ struct rt_file;
  * @close: at Close(), when other threads may still be reading; may be NULL
  */
 struct rt_file_kind {
-	LONG (*read)(struct rt_file *file, UBYTE *buffer, LONG length);
-	LONG (*write)(struct rt_file *file, const UBYTE *data, LONG length);
+	int32_t (*read)(struct rt_file *file, uint8_t *buffer, LONG length);
+	int32_t (*write)(struct rt_file *file, const uint8_t *data, LONG length);
 	bool (*wait)(struct rt_file *file, int64_t due_us);
 	void (*close)(struct rt_file *file);
 };
@@ -68,7 +68,7 @@ struct rt_file {
 	bool raw;
 	char name[sizeof(((struct FileInfoBlock *)0)->fib_FileName)];
 	struct IOExtSer serial;
-	_Atomic BYTE fault;
+	atomic_schar fault;
 };
 
 /* file.c. A get that finds no such file sets IoErr() and gives NULL. */

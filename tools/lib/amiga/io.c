@@ -121,7 +121,7 @@ BYTE OpenDevice(const void *name, ULONG unit, void *request, ULONG flags)
 	if (io->io_Error)
 		rt_tell();
 	else if (flags)
-		rt_tell_text("OpenDevice() ignores its flags; SERF_ bits go in io_SerFlags");
+		rt_tell_text("the flags of an open are ignored; SERF_ bits go in io_SerFlags");
 	return io->io_Error;
 }
 

@@ -119,9 +119,9 @@ static LONG describe(struct FileInfoBlock *info, int at, const char *path, const
 		.fib_DiskKey = (LONG)about.st_ino,
 		.fib_DirEntryType = type,
 		.fib_EntryType = type,
-		.fib_Protection = (about.st_mode & S_IRUSR ? 0 : FIBF_READ) |
-				  (about.st_mode & S_IWUSR ? 0 : FIBF_WRITE) |
-				  (about.st_mode & S_IXUSR ? 0 : FIBF_EXECUTE),
+		.fib_Protection = (about.st_mode & 0400 ? 0 : FIBF_READ) |
+				  (about.st_mode & 0200 ? 0 : FIBF_WRITE) |
+				  (about.st_mode & 0100 ? 0 : FIBF_EXECUTE),
 		.fib_Size = type == ST_FILE ? (LONG)about.st_size : 0,
 		.fib_NumBlocks = (LONG)(((int64_t)about.st_size + BLOCK_SIZE - 1) / BLOCK_SIZE),
 	};

@@ -13,7 +13,7 @@
 struct block {
 	struct MinNode node;
 	ULONG size;
-	_Alignas(max_align_t) char data[];
+	max_align_t data[];
 };
 
 APTR AllocMem(ULONG size, ULONG flags __attribute__((unused)))

@@ -145,7 +145,7 @@ APTR AllocDosObject(ULONG kind, const void *tags __attribute__((unused)))
 	if (kind == DOS_RDARGS)
 		return AllocVec(sizeof(struct RDArgs), MEMF_CLEAR);
 	if (kind != DOS_STDPKT) {
-		rt_amiga_dos_refuse(ERROR_NOT_IMPLEMENTED, "AllocDosObject() has no kind %u", kind);
+		rt_amiga_dos_refuse(ERROR_NOT_IMPLEMENTED, "dos has no object of kind %u", kind);
 		return NULL;
 	}
 	packet = AllocVec(sizeof(*packet), MEMF_CLEAR);

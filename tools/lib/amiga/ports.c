@@ -79,7 +79,7 @@ void PutMsg(struct MsgPort *port, void *message)
 {
 	rt_amiga_yield();
 	if (!port || !message)
-		rt_amiga_refuse("PutMsg() needs a port and a message, not NULL");
+		rt_amiga_refuse("the message to send, or its port, is NULL");
 	else if (!rt_amiga_take_packet(port, message))
 		rt_amiga_deliver(port, message, NT_MESSAGE);
 }

@@ -88,7 +88,7 @@ static struct Process *start(const struct launch *launch)
 		if (task)
 			task->removed = true;
 		free(copy);
-		rt_amiga_dos_refuse(ERROR_NO_FREE_STORE, "cannot start another thread");
+		rt_amiga_dos_refuse(ERROR_NO_FREE_STORE, "no room for another thread");
 		return NULL;
 	}
 	pthread_detach(thread);
@@ -112,7 +112,7 @@ struct Task *CreateTask(const void *name, LONG priority, const void *entry,
 }
 
 /* Returns false for a tag that asks for what cannot be had. */
-static bool take_tag(struct launch *launch, Tag tag, IPTR data)
+static bool take_tag(struct launch *launch, ULONG tag, IPTR data)
 {
 	switch (tag) {
 	case NP_Entry:

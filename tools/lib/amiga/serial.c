@@ -172,8 +172,10 @@ static BYTE fill_at_open(struct retrotty_port *port, struct IOExtSer *io)
 	if (missing)
 		error = rt_serial_set_params(port, &filled);
 	/* SERF_XDISABLED has taken effect, and SERF_RAD_BOOGIE waits in the request. */
-	if (error == SerErr_DevBusy)
-		error = missing & SERF_7WIRE ? add_7wire(port) : 0;
+	if (error == SerErr_DevBusy && (missing & SERF_7WIRE))
+		error = add_7wire(port);
+	else if (error == SerErr_DevBusy)
+		error = 0;
 	if (!error)
 		*io = filled;
 	return error;

@@ -22,7 +22,7 @@ LONG TimeDelay(LONG unit, ULONG seconds, ULONG microseconds)
 		.tr_node.io_Command = TR_ADDREQUEST,
 		.tr_time = { .tv_secs = (time_t)seconds, .tv_micro = (long)microseconds },
 	};
-	LONG error = OpenDevice(TIMERNAME, unit, &request, 0);
+	BYTE error = OpenDevice(TIMERNAME, unit, &request, 0);
 
 	if (error)
 		return error;

@@ -56,6 +56,7 @@ static FILE *open_port(const char *options, const char *mode)
 		errno = IoErr() == ERROR_OBJECT_IN_USE ? EBUSY : ENXIO;
 		return NULL;
 	}
+	/* NOLINTNEXTLINE(performance-no-int-to-ptr): the cookie is the handle */
 	stream = fopencookie((void *)(SIPTR)file, mode, port);
 	if (!stream)
 		Close(file);

@@ -1,1 +1,1 @@
-../../exec/absent.h
+../../graphics/gfx.h

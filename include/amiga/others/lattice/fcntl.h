@@ -5,9 +5,4 @@
 
 #include <fcntl.h>
 
-/* It also had these. */
-#ifdef RETROTTY_LEGACY
-int read(), write(), close();
-#endif
-
 #endif /* RETROTTY_AMIGA_OTHERS_LATTICE_FCNTL_H */
