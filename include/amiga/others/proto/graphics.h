@@ -1,0 +1,1 @@
+../../graphics/gfx.h
