@@ -201,7 +201,7 @@ RETROTTY_MAC_OVERLOAD(GetFPos, (short refNum, Number *number), long, 0,
 
 #ifndef RETROTTY_LEGACY
 /* PBReadSync(pb) is PBRead(pb, 0), and "OSErr PBReadSync();" a declaration. */
-#define RETROTTY_MAC_FORM(name, async, ...) RETROTTY_CALL(name, __VA_OPT__(__VA_ARGS__, async))
+#define RETROTTY_MAC_FORM(name, async, ...) name(__VA_OPT__(__VA_ARGS__, async))
 
 #define PBOpenSync(...)	RETROTTY_MAC_FORM(PBOpen, 0, __VA_ARGS__)
 #define PBOpenAsync(...)	RETROTTY_MAC_FORM(PBOpen, 1, __VA_ARGS__)
