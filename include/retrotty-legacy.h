@@ -27,6 +27,14 @@
 #define RETROTTY_SYMBOL(name)
 #endif
 
+/* Has a program in pre-standard C make @call before main(). */
+#ifdef RETROTTY_LEGACY
+#define RETROTTY_AT_START(call) \
+	static __attribute__((__constructor__)) void call##_at_start(void) { call(); }
+#else
+#define RETROTTY_AT_START(call)
+#endif
+
 /*
  * For a call that takes arguments, after its prototype and in a system header:
  *

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The low-memory globals that serial code reads. Their numeric addresses are not served. */
+/* The low-memory globals that serial code reads. */
 #ifndef RETROTTY_MAC_LOWMEM_H
 #define RETROTTY_MAC_LOWMEM_H
 

@@ -31,6 +31,12 @@
 #define RETROTTY_MAC_PARAMS(list) list
 #endif
 
+/* Has loads from the addresses of LowMem.h's globals served, by a handler for SIGSEGV. */
+RETROTTY_MAC_BEGIN
+void retrotty_mac_serve_addresses(void);
+RETROTTY_MAC_END
+RETROTTY_AT_START(retrotty_mac_serve_addresses)
+
 /* The number that a Mac's compiler made of a constant such as 'TEXT' */
 #define RETROTTY_MAC_CODE(a, b, c, d) ((a) << 24 | (b) << 16 | (c) << 8 | (d))
 

@@ -28,6 +28,15 @@ unfit-976b0f2/mac/open += a_tty_without_modem_lines_carries_data
 unfit-976b0f2/amiga/open := bad_calls_fail_and_leave_the_port_closed \
 	with_7wire_adds_rts_to_a_port_that_has_only_cts
 unfit-976b0f2/amiga/setparams := note_9_flow_characters_have_good_parity
+# These expect what TOS and the Mac do otherwise: refusals of handle -1, of a buffer that
+# is too large, of an Rsconf argument and of closing a closed driver; no ctsHold without the
+# handshake; and no NUL for a break.
+unfit-976b0f2/atari/open := handles_counts_codes_and_modes
+unfit-976b0f2/atari/flow := a_size_above_the_cap_or_below_zero_changes_nothing
+unfit-976b0f2/atari/bios := rsconf_does_all_or_nothing
+unfit-976b0f2/mac/errors := wrong_reference_numbers
+unfit-976b0f2/mac/flow := control_28_lets_dsr_hold_the_output
+unfit-976b0f2/mac/input := an_earlier_break_does_not_end_a_later_read
 
 in-history = $(or $(shell git rev-parse -q --verify '$1^{commit}'), \
 	$(error this needs a clone whose history has the release $1))

@@ -81,7 +81,7 @@ INSTALLED = $(call into,$(bindir),build/bin/retrotty,755) \
 	$(call into,$(includedir),$(wildcard include/*.h)) \
 	$(call into,$(includedir)/linux,$(wildcard include/uapi/linux/*.h)) \
 	$(call below,$(includedir)/retrotty,include/, \
-		$(wildcard $(foreach s,$(SYSTEMS),include/$s/*.h include/$s/*/*.[hH] \
+		$(wildcard $(foreach s,legacy $(SYSTEMS),include/$s/*.h include/$s/*/*.[hH] \
 			include/$s/*/*/*.[hH]))) \
 	$(call into,$(pkgconfigdir),$(patsubst %,build/install/%.pc,retrotty $(SYSTEMS:%=retrotty-%))) \
 	$(call into,$(unitdir),build/install/retrottyd.service) \

@@ -3,7 +3,7 @@
 # Below the three systems, from the top down: a file calls only those after it, and
 # "make lint" checks that.
 LIB_SHARED := $(patsubst %,tools/lib/%.c,request/request request/io \
-	$(addprefix trap/,trap x86-64 arm64 other-cpu chain) \
+	$(addprefix trap/,reads trap x86-64 arm64 other-cpu chain) \
 	$(addprefix events/,subscribe daemon genl message) \
 	$(addprefix port/,control port held ldisc names) \
 	$(addprefix conf/,conf keys text settings event-names slot-names) \
@@ -59,7 +59,8 @@ $(OUT)/lib/libretrotty.so: $(OUT)/lib/libretrotty.so.1
 
 # For pre-standard C.  GCC 14 and clang 16 made errors of its habits, and C23 of its
 # declarations; a compiler passes over a -Wno- that it does not know.
-LEGACY_CFLAGS := -DRETROTTY_LEGACY -std=gnu17 -fsigned-char -fcommon -fno-strict-aliasing -fwrapv \
+legacy-cflags = -I$1/legacy -DRETROTTY_LEGACY -std=gnu17 \
+	-fsigned-char -fcommon -fno-strict-aliasing -fwrapv \
 	$(addprefix -Wno-,implicit-int implicit-function-declaration int-conversion \
 	incompatible-pointer-types incompatible-function-pointer-types return-mismatch \
 	return-type declaration-missing-parameter-type deprecated-non-prototype pointer-sign \
@@ -70,11 +71,11 @@ LEGACY_CFLAGS := -DRETROTTY_LEGACY -std=gnu17 -fsigned-char -fcommon -fno-strict
 pc-fill = sed -e 's|@includedir@|$1|; s|@systemflags@|$(call system-flags,$6,$2)|; s|@libdir@|$3|' \
 	-e 's|@cflags@|$4|; s|@ldflags@|$5|; s|@system@|$6|' \
 	-e 's|@compileflags@|$(compile-flags-$6)|; s|@linkflags@|$(link-flags-$6)|' \
-	-e 's|@legacyflags@|$(strip $(LEGACY_CFLAGS) $(legacy-flags-$6))|; s| *$$||' \
+	-e 's|@legacyflags@|$(strip $(call legacy-cflags,$2) $(legacy-flags-$6))|; s| *$$||' \
 	-e 's|@version@|$(VERSION)|; s|@requires@|$(LIB_PACKAGES)|'
 
 PC_FILES := $(OUT)/pkgconfig/retrotty.pc $(SYSTEMS:%=$(OUT)/pkgconfig/retrotty-%.pc)
-PC_FLAGS = $(LEGACY_CFLAGS) $(foreach s,$(SYSTEMS),$(call system-flags,$s,include) \
+PC_FLAGS = $(call legacy-cflags,include) $(foreach s,$(SYSTEMS),$(call system-flags,$s,include) \
 	$(compile-flags-$s) $(legacy-flags-$s) $(link-flags-$s))
 PC_RPATH := -Wl,-rpath,$${libdir}
 pc-uninstalled = $(call pc-fill,$(CURDIR)/include,$(CURDIR)/include,$(CURDIR)/$(OUT)/lib,-I$${includedir}/uapi,$(PC_RPATH),$*)

@@ -6,6 +6,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include <retrotty-legacy.h>
+
 #include <exec/compilers.h>
 
 #define INCLUDE_VERSION	37
@@ -75,5 +77,9 @@ typedef long SIPTR;
 #else
 #define RETROTTY_AMIGA_EXTERN extern
 #endif
+
+/* Has loads of SysBase from address 4 served, by a handler for SIGSEGV. */
+RETROTTY_AMIGA_EXTERN void retrotty_amiga_serve_addresses(void);
+RETROTTY_AT_START(retrotty_amiga_serve_addresses)
 
 #endif /* RETROTTY_AMIGA_EXEC_TYPES_H */

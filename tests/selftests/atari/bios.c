@@ -190,10 +190,19 @@ TEST_F(bios, rsconf_sends_a_break_by_tsr)
 	EXPECT_FALSE(cable_uart(&self->link, LINK_NEAR).brk);
 }
 
-TEST_F(bios, rsconf_does_all_or_nothing)
+TEST_F(bios, rsconf_passes_over_a_speed_or_handshake_that_tos_does)
 {
-	EXPECT_EQ(-64, rsconf(16, KEEP, 0xae, KEEP));
-	EXPECT_EQ(-64, rsconf(0, 4, KEEP, KEEP));
+	NEED_CABLE(&self->link);
+	ASSERT_GE(rsconf(16, KEEP, 0xae, KEEP), 0);
+	EXPECT_STREQ("9600 7E1", cable_settings(&self->link, LINK_NEAR));
+	ASSERT_GE(rsconf(0, 4, 0x88, KEEP), 0);
+	ASSERT_EQ(0, port_configure(self->far, "19200 8N1"));
+	EXPECT_EQ(-1, Bconout(1, 0xc1));
+	EXPECT_TRUE(port_expect_text(self->far, "\xc1"));
+}
+
+TEST_F(bios, rsconf_changes_nothing_for_a_frame_that_cannot_be_had)
+{
 	EXPECT_EQ(-64, rsconf(0, KEEP, 0x80, KEEP));
 	EXPECT_TRUE(cause_has("synchronous"));
 	EXPECT_EQ(-64, rsconf(0, KEEP, 0x08, KEEP));

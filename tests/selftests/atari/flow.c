@@ -158,17 +158,26 @@ TEST_F(buffer, resizing_keeps_the_data)
 	EXPECT_TRUE(expect_pattern(self->port, 300, 4));
 }
 
-TEST_F(buffer, a_size_above_the_cap_or_below_zero_changes_nothing)
+TEST_F(buffer, a_size_above_the_cap_gets_the_nearest)
 {
-	static const long refused[] = { (16 << 20) + 1, -2, BEYOND_32_BITS(512) };
-	long sizes[] = { -1, -1, -1, -1 };
+	static const long large[] = { (16 << 20) + 1, BEYOND_32_BITS(512) };
+
+	for (size_t i = 0; i < ARRAY_SIZE(large); i++) {
+		long sizes[] = { large[i], 10, 20, large[i] };
+
+		ASSERT_TRUE(resize(self->port, 1000, 100, 900));
+		EXPECT_EQ(E_OK, Fcntl(self->port, sizes, TIOCBUFFER));
+		EXPECT_TRUE(bytes_match(sizes, (long[]){ 16 << 20, 10, 20 }, 3 * sizeof(long), 0));
+		EXPECT_LE(sizes[3], 16 << 20);
+	}
+}
+
+TEST_F(buffer, a_size_below_zero_changes_nothing)
+{
+	long bad[] = { -2, 10, 20, -1 }, sizes[] = { -1, -1, -1, -1 };
 
 	ASSERT_TRUE(resize(self->port, 1000, 100, 900));
-	for (size_t i = 0; i < ARRAY_SIZE(refused); i++) {
-		long bad[] = { refused[i], 10, 20, -1 };
-
-		EXPECT_EQ(-64, Fcntl(self->port, bad, TIOCBUFFER));
-	}
+	EXPECT_EQ(-64, Fcntl(self->port, bad, TIOCBUFFER));
 	ASSERT_EQ(E_OK, Fcntl(self->port, sizes, TIOCBUFFER));
 	EXPECT_TRUE(bytes_match(sizes, (long[]){ 1000, 100, 900 }, 3 * sizeof(long), 0));
 }

@@ -218,7 +218,7 @@ TEST_F(bad, addresses_change_and_lose_nothing)
 
 TEST_F(bad, handles_counts_codes_and_modes)
 {
-	static const int handles[] = { -33, -1, 5, 40, 64, 32767 };
+	static const int handles[] = { -33, -7, 5, 40, 64, 32767 };
 	static const int modes[] = { 3, 0x52, 0x202, 0x401, -1 };
 	long word = 0;
 

@@ -41,7 +41,7 @@ TEST_F(errors, wrong_reference_numbers)
 		EXPECT_EQ(wanted, SerStatus(ref_num, &status));
 		EXPECT_EQ(wanted, Control(ref_num, 18, NULL));
 		EXPECT_EQ(wanted, KillIO(ref_num));
-		EXPECT_EQ(wanted, CloseDriver(ref_num));
+		EXPECT_EQ(wanted == notOpenErr ? noErr : wanted, CloseDriver(ref_num));
 		EXPECT_EQ(wanted, retrotty_mac_open_events(ref_num, &fd));
 		EXPECT_EQ(wanted, PBReadAsync((ParmBlkPtr)&block));
 		EXPECT_EQ(wanted, block.ioResult);

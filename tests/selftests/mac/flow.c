@@ -77,7 +77,7 @@ TEST_F(flow, fdtr_moves_dtr_and_rts)
 	ASSERT_EQ(noErr, MAC_SHAKE(.fDTR = 1));
 	ASSERT_EQ(0, port_send_text(self->far, FILLER));
 	EXPECT_TRUE(port_expect_lines(self->far, TIOCM_DSR | TIOCM_CTS, false));
-	EXPECT_NE(0, mac_status().xOffSent & 64);
+	EXPECT_EQ(64, mac_status().xOffSent);
 	EXPECT_TRUE(mac_expect_text(FILLER));
 	EXPECT_TRUE(port_expect_lines(self->far, TIOCM_DSR | TIOCM_CTS, true));
 	EXPECT_EQ(0, mac_status().xOffSent);
@@ -138,10 +138,22 @@ TEST_F(flow, control_28_lets_dsr_hold_the_output)
 	ASSERT_EQ(noErr, Control(OUT, 28, &shake));
 	ASSERT_EQ(0, port_set_lines(self->far, TIOCM_DTR | TIOCM_RTS, false));
 	ASSERT_TRUE(WAIT_FOR(mac_status().dsrHold));
-	EXPECT_EQ(0, mac_status().ctsHold);
 	EXPECT_TRUE(is_held(self->far, &write));
 	ASSERT_EQ(0, port_set_lines(self->far, TIOCM_DTR, true));
 	EXPECT_TRUE(is_released(self->far, &write));
+}
+
+/* Technote HW 04 */
+TEST_F(flow, cts_hold_follows_the_line_without_the_handshake)
+{
+	ASSERT_EQ(noErr, MAC_SHAKE(.fCTS = 0));
+	EXPECT_EQ(0, mac_status().ctsHold);
+	ASSERT_EQ(0, port_set_lines(self->far, TIOCM_RTS, false));
+	EXPECT_TRUE(WAIT_FOR(mac_status().ctsHold));
+	ASSERT_EQ(noErr, mac_send("free"));
+	EXPECT_TRUE(port_expect_text(self->far, "free"));
+	ASSERT_EQ(0, port_set_lines(self->far, TIOCM_RTS, true));
+	EXPECT_TRUE(WAIT_FOR(!mac_status().ctsHold));
 }
 
 TEST_F(flow, controls_17_18_30_and_31_move_one_line_each)

@@ -152,8 +152,8 @@ TEST_F(habit, status_gets_a_short_record)
 	EXPECT_TRUE(bytes_match(self->record, "\0\0\0\0\0\0", 6, 0));
 	ASSERT_EQ(noErr, Status(IN, 8, exactly(&self->record, NULL, 8)));
 	EXPECT_TRUE(bytes_match(self->record, "\0\0\0\0\0\0\0\x2a", 8, 0));
-	ASSERT_EQ(noErr, Status(IN, 9, exactly(&self->record, NULL, 1)));
-	EXPECT_TRUE(bytes_match(self->record, "\x09", 1, 0));
+	ASSERT_EQ(noErr, Status(IN, 9, exactly(&self->record, NULL, 2)));
+	EXPECT_TRUE(bytes_match(self->record, &(short){ 9 }, 2, 0));
 }
 
 TEST_F(habit, only_the_output_driver_is_opened_and_minus_6_is_assumed)

@@ -158,12 +158,12 @@ TEST_F(input, a_break_ends_every_pending_read)
 	KillIO(IN);
 }
 
-TEST_F(input, an_earlier_break_does_not_end_a_later_read)
+TEST_F(input, an_earlier_break_leaves_a_nul_and_does_not_end_a_later_read)
 {
 	ASSERT_EQ(0, port_send_text(self->far, "ab"));
 	ASSERT_EQ(0, port_send_break(self->far, 20));
 	ASSERT_EQ(0, port_send_text(self->far, "cd"));
-	EXPECT_TRUE(mac_expect_text("abcd"));
+	EXPECT_TRUE(mac_expect("ab\0cd", 5));
 	EXPECT_EQ(8, mac_status().cumErrs);
 }
 

@@ -4,6 +4,9 @@
 #include <string.h>
 
 #include "amiga.h"
+#include "trap/trap.h"
+
+#define ABS_EXEC_BASE 4
 
 #define LIBRARY(name)							\
 	.lib_Node = { .ln_Type = NT_LIBRARY, .ln_Name = (name) },	\
@@ -51,6 +54,19 @@ struct Library *rt_amiga_exec(void)
 
 	pthread_once(&once, make_lists);
 	return &exec_base;
+}
+
+static bool read_exec_base(uintptr_t address, uint64_t *value)
+{
+	if (address != ABS_EXEC_BASE)
+		return false;
+	*value = (uintptr_t)rt_amiga_exec();
+	return true;
+}
+
+void retrotty_amiga_serve_addresses(void)
+{
+	rt_trap_serve_reads(read_exec_base);
 }
 
 struct Library *OpenLibrary(const void *name, ULONG version)

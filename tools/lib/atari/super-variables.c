@@ -60,7 +60,9 @@ static uint64_t read_cookie_jar(void)
 const struct rt_atari_cell rt_atari_variables[] = {
 	{ .address = 0x442, .read = read_timer_ms },
 	{ .address = 0x462, .read = read_frames },
+	{ .address = 0x464, .read = read_frames },
 	{ .address = 0x466, .read = read_frames },
+	{ .address = 0x468, .read = read_frames },
 	{ .address = 0x484, .read = read_conterm, .write = write_conterm },
 	{ .address = 0x4ba, .read = read_clock, .write = write_clock },
 	/* Its low word and its low byte, where a 68000 has them */

@@ -25,4 +25,7 @@ struct rt_trap_ops {
 /* Puts our signal handlers before the program's, unless they are there. One @ops for all. */
 void rt_trap_arm(const struct rt_trap_ops *ops);
 
+/* Arms for addresses that can only be read. @read returns false for any other. */
+void rt_trap_serve_reads(bool (*read)(uintptr_t address, uint64_t *value));
+
 #endif /* RT_TRAP_H */

@@ -1,0 +1,3 @@
+/* SPDX-License-Identifier: MIT */
+/* The name as MPW spells it. */
+#include <time.h>
