@@ -16,11 +16,12 @@ $(foreach s,$(SYSTEMS),$(eval flags-tools/lib/$s += $(call system-flags,$s,inclu
 
 # A system's old names, which programs link statically.  See retrotty-legacy.h.
 name-sources = $(sort $(wildcard tools/lib/names/$1.c tools/lib/names/$1-*.c))
-NAME_SOURCES := $(foreach s,$(SYSTEMS),$(call name-sources,$s))
+NAME_SOURCES := $(foreach s,$(SYSTEMS),$(call name-sources,$s)) tools/lib/names/numbers.c
 NAME_LIBRARIES := $(SYSTEMS:%=$(OUT)/lib/libretrotty-%.a)
 $(foreach s,$(SYSTEMS),$(foreach f,$(call name-sources,$s), \
 	$(eval flags-$f += $(call system-flags,$s,include))))
 $(foreach s,$(SYSTEMS),$(eval $(OUT)/lib/libretrotty-$s.a: $(call objects,$(call name-sources,$s))))
+$(NAME_LIBRARIES): $(call objects,tools/lib/names/numbers.c)
 # Its macros paste parameter lists and define functions.
 checkpatch-tools/lib/names/names.h := MULTISTATEMENT_MACRO_USE_DO_WHILE MACRO_WITH_FLOW_CONTROL
 # Its macros drop arguments and make commas on purpose.

@@ -94,6 +94,7 @@ RETROTTY_AMIGA_WIDE(struct CommandLineInterface *, Cli, cli, (void));
 RETROTTY_AMIGA_CALL(void, Exit, exit, (LONG status));
 /* Fails: there is no AmigaDOS shell. */
 RETROTTY_AMIGA_CALL(LONG, Execute, execute, (const void *command, BPTR input, BPTR output));
+RETROTTY_AMIGA_CALL(LONG, SystemTagList, system_tag_list, (const void *command, const void *tags));
 RETROTTY_AMIGA_CALL(LONG, GetVar, get_var, (const void *name, void *buffer, LONG size, LONG flags));
 
 RETROTTY_AMIGA_WIDE(struct RDArgs *, ReadArgs, read_args,

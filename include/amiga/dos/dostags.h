@@ -1,9 +1,15 @@
 /* SPDX-License-Identifier: MIT */
-/* The tags of CreateNewProc(). */
+/* The tags of CreateNewProc() and SystemTagList(). */
 #ifndef RETROTTY_AMIGA_DOS_DOSTAGS_H
 #define RETROTTY_AMIGA_DOS_DOSTAGS_H
 
 #include <utility/tagitem.h>
+
+#define SYS_Dummy	(TAG_USER + 32)
+#define SYS_Input	(SYS_Dummy + 1)
+#define SYS_Output	(SYS_Dummy + 2)
+#define SYS_Asynch	(SYS_Dummy + 3)
+#define SYS_UserShell	(SYS_Dummy + 4)
 
 #define NP_Dummy	(TAG_USER + 1000)
 #define NP_Seglist	(NP_Dummy + 1)

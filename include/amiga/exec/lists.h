@@ -23,4 +23,12 @@ struct MinList {
 #define IsMinListEmpty(list)	((list)->mlh_TailPred == (struct MinNode *)(list))
 #define IsMsgPortEmpty(port)	IsListEmpty(&(port)->mp_MsgList)
 
+/* AROS's and MorphOS's */
+#ifndef ForeachNode
+#define ForeachNode(list, node)						\
+	for ((node) = (__typeof__(node))((struct List *)(list))->lh_Head;	\
+	     ((struct Node *)(node))->ln_Succ;					\
+	     (node) = (__typeof__(node))((struct Node *)(node))->ln_Succ)
+#endif
+
 #endif /* RETROTTY_AMIGA_EXEC_LISTS_H */

@@ -207,6 +207,12 @@ LONG Execute(const void *command, BPTR input __attribute__((unused)),
 	return DOSFALSE;
 }
 
+LONG SystemTagList(const void *command, const void *tags __attribute__((unused)))
+{
+	Execute(command, 0, 0);
+	return -1;
+}
+
 LONG GetVar(const void *name, void *buffer, LONG size, LONG flags)
 {
 	const char *value = name ? getenv(name) : NULL;

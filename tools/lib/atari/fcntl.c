@@ -14,6 +14,7 @@ static const unsigned long linux_fionread = FIONREAD;
 #define FLUSH_BOTH	3
 #define FLUSH_GRACE_S	20
 #define FRAME_BITS_MAX	12
+#define SPEED_MAX	100000000
 #define STACK_RANGE	(8 << 20)
 
 /**
@@ -259,8 +260,23 @@ static long control_file(const struct rt_atari_file *file, void *special, int nu
 	return E_OK;
 }
 
+/* Programs list the speeds by asking for far too much, and then for one less than each answer. */
+static bool lists_speeds(void *special, int code, bool is_narrow)
+{
+	size_t size = is_narrow ? sizeof(int) : sizeof(long);
+	union { long wide; int word; } given = { 0 };
+	long speed;
+
+	if ((code != TIOCIBAUD && code != TIOCOBAUD) || !rt_atari_reachable(special, size, false))
+		return false;
+	memcpy(&given, special, size);
+	speed = is_narrow ? given.word : given.wide;
+	return speed > SPEED_MAX || speed % 5 == 4 || speed == 134 - 1;
+}
+
 static long control(int handle, long special, int code, bool is_narrow)
 {
+	bool is_listing = lists_speeds(rt_atari_address(special), code, is_narrow);
 	struct rt_atari_file *file;
 	long ret = rt_atari_file_get(handle, &file);
 
@@ -271,7 +287,7 @@ static long control(int handle, long special, int code, bool is_narrow)
 	else
 		ret = control_file(file, rt_atari_address(special), code, is_narrow);
 	rt_atari_file_put(file);
-	return ret == EDRVNR ? ret : rt_atari_told(ret);
+	return ret == EDRVNR || (ret == ERANGE && is_listing) ? ret : rt_atari_told(ret);
 }
 
 static long flush_as_mint(int handle, void *special, bool is_narrow)

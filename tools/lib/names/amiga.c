@@ -148,6 +148,7 @@ RT_OLD_NAME(CreateNewProc, (const struct TagItem *tags), (tags))
 RT_OLD_NAME(Cli, (void), ())
 RT_OLD_NAME_VOID(Exit, (LONG status), (status))
 RT_OLD_NAME(Execute, (const void *command, BPTR input, BPTR output), (command, input, output))
+RT_OLD_NAME(SystemTagList, (const void *command, const void *tags), (command, tags))
 RT_OLD_NAME(GetVar, (const void *name, void *buffer, LONG size, LONG flags),
 	    (name, buffer, size, flags))
 RT_OLD_NAME(ReadArgs, (const void *pattern, void *results, struct RDArgs *state),
