@@ -3,7 +3,7 @@
 # Each directory describes its own products in a build.mk, with the macros of
 # tools/make/rules.mk.  All output goes to build/.  V=1 shows the commands.
 
-VERSION := 1.0.0
+VERSION := 1.1.0
 
 .PHONY: all clean help
 all:

@@ -16,13 +16,17 @@ struct retrotty_atari_iorec {
 	short ibufhi;
 };
 
+/* A call's name may be a macro for its symbol, so a member has both. */
+#define RETROTTY_ATARI_ROUTINE(name, symbol, params) \
+	__extension__ union { long (*name)params; long (*retrotty_atari_##symbol)params; }
+
 /* One port's routines. They can be called, but replacing one has no effect. */
 struct retrotty_atari_maptab {
-	long (*Bconstat)(int device);
-	long (*Bconin)(int device);
-	long (*Bcostat)(int device);
-	long (*Bconout)(int device, int value);
-	long (*Rsconf)(int speed, int flow, int ucr, int rsr, int tsr, int scr);
+	RETROTTY_ATARI_ROUTINE(Bconstat, bconstat, (int device));
+	RETROTTY_ATARI_ROUTINE(Bconin, bconin, (int device));
+	RETROTTY_ATARI_ROUTINE(Bcostat, bcostat, (int device));
+	RETROTTY_ATARI_ROUTINE(Bconout, bconout, (int device, int value));
+	RETROTTY_ATARI_ROUTINE(Rsconf, rsconf, (int speed, int flow, int ucr, int rsr, int tsr, int scr));
 	struct retrotty_atari_iorec *iorec;
 };
 

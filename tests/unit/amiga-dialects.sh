@@ -3,50 +3,11 @@
 #
 # The habits of the Amiga's compilers build, link and run, under each of ours.
 
-. tests/tap.sh
-
-export PKG_CONFIG_PATH="$PWD/build/pkgconfig"
-flags=$(pkg-config --cflags --libs retrotty-amiga)
-legacy=$(pkg-config --variable=legacy_cflags retrotty-amiga)
-dir=$(mktemp -d)
-trap 'rm -r "$dir"' EXIT
+system=amiga
+. tests/dialects.sh
 
 old='exec/types.h exec/io.h devices/serial.h'
 new="$old devices/timer.h proto/exec.h proto/dos.h proto/timer.h"
-
-# runs COMPILER HEADERS TEXT
-# shellcheck disable=SC2317 # check calls it
-runs()
-{
-	{
-		for header in $2; do echo "#include <$header>"; done
-		echo "$3"
-	} >"$dir/old.c"
-	# shellcheck disable=SC2086 # both are lists of words
-	$1 "$dir/old.c" $flags -o "$dir/old" >"$dir/said" 2>&1 &&
-		"$dir/old" BAUD 300 'NAME=two words' 'a"b' >>"$dir/said" 2>&1 && return
-	sed 's/^/# /' "$dir/said"
-	return 1
-}
-
-# with_legacy NAME HEADERS TEXT
-with_legacy()
-{
-	for compiler in cc clang; do
-		if command -v $compiler >/dev/null; then
-			check "$1: $compiler, legacy_cflags" runs "$compiler $legacy" "$2" "$3"
-		else
-			skip "$1: $compiler" "it is not installed"
-		fi
-	done
-}
-
-# either_way NAME HEADERS TEXT
-either_way()
-{
-	with_legacy "$@"
-	check "$1: plain" runs "cc -std=gnu89 -w" "$2" "$3"
-}
 
 either_way "no prototypes" "$old" '
 	main() { struct MsgPort *p = (struct MsgPort *)CreatePort("p", 0L);
@@ -93,6 +54,15 @@ with_legacy "addresses in LONGs, and a message on the stack" "$old" '
 	char text[] = "x";
 	main() { struct Message m; LONG kept = (LONG)text, port = CreatePort(0L, 0L);
 		PutMsg(port, &m); return *(char *)kept != 120 || GetMsg(port) != &m; }'
+with_legacy "SysBase from address 4" "$new exec/execbase.h" '
+	main() { struct ExecBase *base = *(struct ExecBase **)4;
+		return !FindName(&base->DeviceList, "serial.device"); }'
+with_legacy "Lattice's max, and AROS's ForeachNode" "$new" '
+	main() { struct Node *node; int n = 0; ForeachNode(&SysBase->LibList, node) n++;
+		return max(n, -1) != 2 || min(n, -1) != -1 || SystemTagList("dir", 0L) != -1; }'
+for fault in '*(long *)4 = 0' 'return *(long *)8'; do
+	check "$fault stays a crash" crashes "cc $legacy" "$old" "main() { $fault; }"
+done
 
 check "C++" runs "c++ -Wall -Werror -x c++" "string $new dos/dostags.h dos.h" '
 	struct ExecBase *SysBase;
@@ -105,13 +75,7 @@ check "C++" runs "c++ -Wall -Werror -x c++" "string $new dos/dostags.h dos.h" '
 			!out || !SysBase || Link().Close(); }'
 
 for call in 'OpenWindow(0L)' 'SetAPen(0L, 1L)' 'AddIntServer(5L, 0L)'; do
-	check_equal "$call fails by name" 1 "$(
-		runs "cc $legacy" "proto/all.h proto/graphics.h" "main() { $call; }" |
-			grep -c "undefined reference to .${call%%(*}"
-	)"
+	fails_by_name "proto/all.h proto/graphics.h" "$call"
 done
-check_equal "every other name of a header is there" "" "$(
-	find include/amiga/others -name '*.h' | sed 's|include/amiga/others/\(.*\)|#include <\1>|' |
-		cc -Wall -Iinclude -Iinclude/amiga -Iinclude/amiga/others -fsyntax-only -x c - 2>&1
-)"
+common_habits "$old"
 finish

@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -110,4 +111,30 @@ int run_unprivileged(int (*function)(void *arg), void *arg)
 		return -1;
 	}
 	return WEXITSTATUS(status);
+}
+
+static int real_stderr, diverted;
+
+void told_begin(void)
+{
+	real_stderr = dup(STDERR_FILENO);
+	diverted = memfd_create("told", 0);
+	dup2(diverted, STDERR_FILENO);
+}
+
+int told_end(const char *words)
+{
+	FILE *told = fdopen(diverted, "r");
+	char line[512];
+	int count = 0;
+
+	dup2(real_stderr, STDERR_FILENO);
+	close(real_stderr);
+	if (!told)
+		return -1;
+	lseek(diverted, 0, SEEK_SET);
+	while (fgets(line, sizeof(line), told))
+		count += !!strstr(line, words);
+	fclose(told);
+	return count;
 }

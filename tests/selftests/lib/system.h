@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Small files, module parameters and other users. */
+/* Messages, small files, module parameters and other users. */
 #ifndef SELFTESTS_SYSTEM_H
 #define SELFTESTS_SYSTEM_H
 
@@ -10,6 +10,10 @@
 
 /* Print one line as a TAP comment.  Keeps errno. */
 void test_note(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/* Divert standard error; then put it back and count the lines that held @words. */
+void told_begin(void);
+int told_end(const char *words);
 
 /* Close @fd on an error path: keeps errno and returns -1. */
 int close_failed(int fd);

@@ -20,12 +20,12 @@ ROUTINES(7)
 ROUTINES(8)
 ROUTINES(9)
 
-static const _MAPTAB routines[RT_ATARI_PORTS] = {
-	{ bconstat_6, bconin_6, bcostat_6, bconout_6, rsconf_6, NULL },
-	{ bconstat_7, bconin_7, bcostat_7, bconout_7, rsconf_7, NULL },
-	{ bconstat_8, bconin_8, bcostat_8, bconout_8, rsconf_8, NULL },
-	{ bconstat_9, bconin_9, bcostat_9, bconout_9, rsconf_9, NULL },
-};
+#define ENTRY(n) {									\
+	.Bconstat = bconstat_##n, .Bconin = bconin_##n, .Bcostat = bcostat_##n,		\
+	.Bconout = bconout_##n, .Rsconf = rsconf_##n,					\
+}
+
+static const _MAPTAB routines[RT_ATARI_PORTS] = { ENTRY(6), ENTRY(7), ENTRY(8), ENTRY(9) };
 
 struct table {
 	_BCONMAP head;

@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include <stdio.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 #include "rig.h"
 
@@ -132,30 +129,4 @@ bool cause_says(const char *words)
 		return true;
 	test_note("\"%s\" does not say \"%s\"", retrotty_error(), words);
 	return false;
-}
-
-static int real_stderr, diverted;
-
-void told_begin(void)
-{
-	real_stderr = dup(STDERR_FILENO);
-	diverted = memfd_create("told", 0);
-	dup2(diverted, STDERR_FILENO);
-}
-
-int told_end(const char *words)
-{
-	FILE *told = fdopen(diverted, "r");
-	char line[512];
-	int count = 0;
-
-	dup2(real_stderr, STDERR_FILENO);
-	close(real_stderr);
-	if (!told)
-		return -1;
-	lseek(diverted, 0, SEEK_SET);
-	while (fgets(line, sizeof(line), told))
-		count += !!strstr(line, words);
-	fclose(told);
-	return count;
 }

@@ -87,10 +87,6 @@ int ser_status(struct IOExtSer *io);
 /* SendIO() of TR_ADDREQUEST */
 void timer_start(struct timerequest *timer, ULONG seconds, ULONG microseconds);
 
-/* Diverts standard error; then puts it back and counts the lines that held @words. */
-void told_begin(void);
-int told_end(const char *words);
-
 /* retrotty_error() holds @words. */
 bool cause_says(const char *words);
 
