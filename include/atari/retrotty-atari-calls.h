@@ -136,7 +136,7 @@ long Fputchar(int handle, long value, int mode) RETROTTY_SYMBOL(retrotty_atari_f
 long Fattrib(const char *name, int set, int attributes) RETROTTY_SYMBOL(retrotty_atari_fattrib);
 long Fdatime(void *stamp, int handle, int set) RETROTTY_SYMBOL(retrotty_atari_fdatime);
 long Frename(int zero, const char *from, const char *to) RETROTTY_SYMBOL(retrotty_atari_frename);
-long Fsetdta(void *dta) RETROTTY_SYMBOL(retrotty_atari_fsetdta);
+long Fsetdta(void *given) RETROTTY_SYMBOL(retrotty_atari_fsetdta);
 long Fsfirst(const char *pattern, int attributes) RETROTTY_SYMBOL(retrotty_atari_fsfirst);
 long Fsnext(void) RETROTTY_SYMBOL(retrotty_atari_fsnext);
 long Dcreate(const char *name) RETROTTY_SYMBOL(retrotty_atari_dcreate);

@@ -19,9 +19,10 @@ char retrotty_atari_pointee(...);
 	(__builtin_types_compatible_p(__typeof__(1 ? (address) : 0), int *) || \
 	 __builtin_types_compatible_p(__typeof__(1 ? (address) : 0), unsigned int *))
 #endif
-#define RETROTTY_ATARI_NARROW(address) \
-	(sizeof(long) > sizeof(int) && (RETROTTY_ATARI_TO_INT(address) || \
-	 __builtin_object_size((const void *)(long)(address), 1) == sizeof(int)))
+/* NOLINTNEXTLINE(performance-no-int-to-ptr) */
+#define RETROTTY_ATARI_ROOM(address) __builtin_object_size((const void *)(long)(address), 1)
+#define RETROTTY_ATARI_NARROW(address) (sizeof(long) > sizeof(int) && \
+	(RETROTTY_ATARI_TO_INT(address) || RETROTTY_ATARI_ROOM(address) == sizeof(int)))
 
 #ifdef RETROTTY_MINT_TIOCFLUSH
 #define RETROTTY_ATARI_FCNTL(handle, special, code) \
@@ -63,12 +64,14 @@ char retrotty_atari_pointee(...);
 #define Offgibit	retrotty_atari_offgibit
 
 /* Programs pass addresses both as pointers and as longs, and routines of every type. */
+/* NOLINTBEGIN(performance-no-int-to-ptr) */
 #define Fread(handle, count, buffer) retrotty_atari_fread(handle, count, (void *)(buffer))
 #define Fwrite(handle, count, buffer) retrotty_atari_fwrite(handle, count, (const void *)(buffer))
 #define Fcntl(handle, special, code) RETROTTY_ATARI_FCNTL(handle, special, code)
 #define Fselect(ms, in, out, failed) RETROTTY_ATARI_FSELECT(ms, in, out, failed)
 #define Supexec(routine) retrotty_atari_supexec((long (*)(void))(long)(routine))
 #define Super(stack) retrotty_atari_super((long)(stack))
+/* NOLINTEND(performance-no-int-to-ptr) */
 
 #else /* RETROTTY_LEGACY */
 

@@ -17,8 +17,10 @@ struct retrotty_atari_iorec {
 };
 
 /* A call's name may be a macro for its symbol, so a member has both. */
+/* NOLINTBEGIN(bugprone-macro-parentheses) */
 #define RETROTTY_ATARI_ROUTINE(name, symbol, params) \
 	__extension__ union { long (*name)params; long (*retrotty_atari_##symbol)params; }
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* One port's routines. They can be called, but replacing one has no effect. */
 struct retrotty_atari_maptab {

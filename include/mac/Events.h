@@ -33,6 +33,7 @@ enum {
 	alphaLock = 0x0400, optionKey = 0x0800, controlKey = 0x1000
 };
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding) */
 typedef struct EventRecord {
 	EventKind what;
 	UInt32 message;

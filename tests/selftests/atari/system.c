@@ -139,7 +139,7 @@ TEST_F(files, a_rename_replaces_nothing)
 
 TEST_F(files, pexec_runs_a_program_without_a_shell)
 {
-	EXPECT_EQ(0, Pexec(0, "/usr/bin/touch", "\x0d" "A.TXT  b.txt;", NULL));
+	EXPECT_EQ(0, Pexec(0, "/usr/bin/touch", "\015A.TXT  b.txt;", NULL));
 	EXPECT_EQ(0, access("A.TXT", F_OK));
 	EXPECT_EQ(0, unlink("b.txt;"));
 	EXPECT_EQ(1, Pexec(0, "\\bin\\false", "", NULL));

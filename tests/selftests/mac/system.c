@@ -27,21 +27,21 @@ static void deferred_runs(long parameter)
 
 TEST(a_handle_grows_and_keeps_its_bytes)
 {
-	Handle handle;
+	Handle block;
 
-	ASSERT_EQ(noErr, PtrToHand("ab", &handle, 2));
-	EXPECT_EQ((long)*handle, (int)(long)*handle);
-	EXPECT_EQ(noErr, HandAndHand(handle, handle));
-	EXPECT_EQ(4, GetHandleSize(handle));
-	EXPECT_TRUE(bytes_match(*handle, "abab", 4, 0));
-	EXPECT_EQ(handle, RecoverHandle(*handle));
+	ASSERT_EQ(noErr, PtrToHand("ab", &block, 2));
+	EXPECT_EQ((long)*block, (int)(long)*block);
+	EXPECT_EQ(noErr, HandAndHand(block, block));
+	EXPECT_EQ(4, GetHandleSize(block));
+	EXPECT_TRUE(bytes_match(*block, "abab", 4, 0));
+	EXPECT_EQ(block, RecoverHandle(*block));
 
-	HLock(handle);
-	SetHandleSize(handle, 1 << 20);
+	HLock(block);
+	SetHandleSize(block, 1 << 20);
 	EXPECT_EQ(memFullErr, MemError());
-	DisposeHandle(handle);
+	DisposeHandle(block);
 	EXPECT_EQ(noErr, MemError());
-	DisposeHandle(handle);
+	DisposeHandle(block);
 	EXPECT_EQ(-111, MemError());
 }
 

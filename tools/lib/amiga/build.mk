@@ -10,5 +10,6 @@ link-flags-amiga += -Wl,--wrap=fopen,--wrap=fopen64,--undefined=__wrap_fopen
 # These headers hold declarations without prototypes, and macros for keywords and declarations.
 checkpatch-include/amiga/exec := MACRO_ARG_UNUSED COMPLEX_MACRO FUNCTION_WITHOUT_ARGS
 checkpatch-include/amiga/intuition := COMPLEX_MACRO
+checkpatch-include/amiga/graphics := SPACING
 # Only the linker calls its one function.
 checkpatch-tools/lib/names/amiga-bases.c := AVOID_EXTERNS

@@ -15,7 +15,7 @@
 
 #define DRIVE_U		20
 #define GEMDOS_PATH_MAX	128
-#define WRITABLE	(S_IWUSR | S_IWGRP | S_IWOTH)
+#define WRITABLE	0222
 #define SECTOR		512
 #define CLUSTER		2
 /* Programs multiply the figures in 32 bits. */
@@ -53,7 +53,7 @@ long Fattrib(const char *name, int set, int attributes)
 		return attributes_of(&node);
 	if (attributes & (FA_HIDDEN | FA_SYSTEM | FA_LABEL))
 		return rt_atari_refuse(EACCDN, "Fattrib: a file can only be made read-only");
-	if (chmod(path, attributes & FA_RDONLY ? node.st_mode & ~WRITABLE : node.st_mode | S_IWUSR))
+	if (chmod(path, attributes & FA_RDONLY ? node.st_mode & ~WRITABLE : node.st_mode | 0200))
 		return rt_atari_errno(path, "change its mode");
 	return attributes_of(&node);
 }

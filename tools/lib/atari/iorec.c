@@ -20,23 +20,23 @@
  * struct record - one port's
  * @layout: what the program sees, or NULL before it has asked
  * @device: the port's device number
- * @attach_id: the attach that the rest is about
  * @rings: as last seen or written
  * @seen: as the thread last saw them, while they differ from @rings
- * @still: for how many ticks
- * @usable: the ring's buffer is there
  * @taken: how many bytes had left the kernel's input buffer
+ * @attach_id: the attach that all this is about
+ * @still: for how many ticks @seen has stood
  * @unwritten: bytes that the program has put in the output ring, and the port has yet to take
+ * @usable: the ring's buffer is there
  */
 struct record {
 	struct rt_atari_layout *layout;
 	dev_t device;
-	uint32_t attach_id;
 	struct rt_atari_ring rings[2], seen[2];
-	int still;
-	bool usable[2];
 	uint64_t taken;
+	uint32_t attach_id;
+	int still;
 	int unwritten;
+	bool usable[2];
 };
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;

@@ -222,8 +222,10 @@ OSErr CloseDriver(short refNum)
 	}
 	pthread_mutex_unlock(&channels_lock);
 	/* Clean-up code closes whatever might be open. */
+	if (err == notOpenErr)
+		return noErr;
 	if (err)
-		return err == notOpenErr ? (OSErr)noErr : err;
+		return err;
 
 	if (last) {
 		close_channel(channel);
