@@ -198,4 +198,16 @@ TEST(lattices_functions_take_the_source_first)
 	EXPECT_STREQ("xy", text);
 }
 
+#if defined(__x86_64__) || defined(__aarch64__)
+TEST(sysbase_can_be_read_at_address_4)
+{
+	/* Through a variable, or the compiler warns of a constant so close to NULL. */
+	const char *volatile origin = NULL;
+
+	retrotty_amiga_serve_addresses();
+	/* NOLINTNEXTLINE(clang-analyzer-core.NullDereference) */
+	EXPECT_EQ(OpenLibrary("exec.library", 0), *(void *const volatile *)(origin + 4));
+}
+#endif
+
 TEST_HARNESS_MAIN

@@ -54,7 +54,7 @@ TEST_F(iorec, its_marks_work_the_handshake)
 	char data[100] = "";
 	IOREC *ring;
 
-	ASSERT_GE(Rsconf(-1, 2, -1, -1, -1, -1), 0);
+	ASSERT_EQ(0, Rsconf(-1, 2, -1, -1, -1, -1) & 0xff);
 	ring = swap_in(256, 20, 100);
 	ASSERT_EQ(0, port_send(self->far, data, 90));
 	ASSERT_TRUE(WAIT_FOR(waiting(ring) == 90));
@@ -124,7 +124,7 @@ TEST_F(iorec, the_second_record_shows_unsent_bytes_and_cancels_them)
 {
 	IOREC *out = Iorec(0) + 1;
 
-	ASSERT_GE(Rsconf(-1, 2, -1, -1, -1, -1), 0);
+	ASSERT_EQ(0, Rsconf(-1, 2, -1, -1, -1, -1) & 0xff);
 	ASSERT_EQ(0, port_set_lines(self->far, FAR_RTS, false));
 	ASSERT_TRUE(WAIT_FOR(!(ask(self->port, TIOCCTLGET, -1) & TIOCM_CTS)));
 	ASSERT_EQ(4, Fwrite(self->port, 4, "lost"));
@@ -136,13 +136,12 @@ TEST_F(iorec, the_second_record_shows_unsent_bytes_and_cancels_them)
 	EXPECT_TRUE(WAIT_FOR(!waiting(out)));
 }
 
+#if __SIZEOF_POINTER__ > 4
 TEST_F(iorec, a_record_declared_with_ints_works)
 {
 	volatile struct int_record *ring = (void *)Iorec(0);
 	long sizes[] = { -1, -1, -1, -1 };
 
-	if (sizeof(void *) < 8)
-		SKIP(return, "with 32 bits the two layouts cannot be told apart");
 	*ring = (struct int_record){ own, 5000, 0, 0, 1000, 4000 };
 	ASSERT_EQ(0, Bconstat(1));
 	ASSERT_EQ(E_OK, Fcntl(self->port, sizes, TIOCBUFFER));
@@ -151,6 +150,7 @@ TEST_F(iorec, a_record_declared_with_ints_works)
 	EXPECT_TRUE(WAIT_FOR(ring->tail - ring->head == 3));
 	EXPECT_TRUE(expect_text(self->port, "int"));
 }
+#endif
 
 TEST_F(iorec, a_bad_buffer_is_named_and_loses_nothing)
 {

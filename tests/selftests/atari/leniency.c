@@ -166,7 +166,7 @@ TEST_F(bios, three_wires_pass_a_hardware_handshake)
 {
 	ASSERT_EQ(0, port_set_lines(self->link.far_fd, FAR_RTS | FAR_DTR, false));
 	setenv("RETROTTY_WIRING", "3-wire", 1);
-	ASSERT_GE(Rsconf(1, 2, 0x88, -1, -1, -1), 0);
+	ASSERT_EQ(0, Rsconf(1, 2, 0x88, -1, -1, -1) & 0xff);
 	EXPECT_EQ(-1, Bconout(1, '3'));
 	EXPECT_TRUE(port_expect_text(self->link.far_fd, "3"));
 }

@@ -44,7 +44,7 @@ TEST_F(ports, are_reached_by_trap_number)
 
 	ASSERT_EQ(0, port_configure(self->link.far_fd, "19200 8N1"));
 	EXPECT_EQ(6, xbios(44, -1));
-	ASSERT_GE(xbios(15, 0, 0, 0x88, -1, -1, -1), 0);
+	ASSERT_EQ(0, xbios(15, 0, 0, 0x88, -1, -1, -1) & 0xff);
 	EXPECT_EQ(-1, bios(3, 1, 'b'));
 	EXPECT_EQ(2, gemdos(0x40, 2, 2L, "gd"));
 	EXPECT_TRUE(port_expect_text(self->link.far_fd, "bgd"));

@@ -98,6 +98,21 @@ TEST_F(ports, the_resource_manager_lists_those_that_exist)
 	CloseDriver(out);
 }
 
+#if defined(__x86_64__) || defined(__aarch64__)
+TEST(globals_can_be_read_by_address)
+{
+	/* Through a variable, or the compiler warns of a constant so close to NULL. */
+	const char *volatile origin = NULL;
+	unsigned int before = TickCount();
+
+	retrotty_mac_serve_addresses();
+	/* NOLINTBEGIN(clang-analyzer-core.NullDereference) */
+	EXPECT_LE(*(const volatile unsigned int *)(origin + 0x16a) - before, 600);
+	EXPECT_EQ(LMGetUnitTableEntryCount(), *(const volatile short *)(origin + 0x1d2));
+	/* NOLINTEND(clang-analyzer-core.NullDereference) */
+}
+#endif
+
 TEST(the_system_describes_itself)
 {
 	long answer = -1;
