@@ -12,6 +12,7 @@ union argument {
 	int value;
 	struct retrotty_status status;
 	struct retrotty_atari_callback callback;
+	struct retrotty_atari_peek peek;
 };
 
 static long issue(int fd, const struct call *call, union argument *arg)

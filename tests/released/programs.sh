@@ -15,6 +15,8 @@ calls_todays_library()
 	local program
 
 	for program; do
+		# A script has taken the place of one that has tests left out.
+		[ -e "$program.whole" ] && continue
 		! nm --defined-only "$program" | grep ' [Tt] retrotty_' &&
 			ldd "$program" | grep -qF "libretrotty.so.1 => $PWD/build/lib/" || return
 	done
