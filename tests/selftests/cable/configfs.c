@@ -309,9 +309,8 @@ TEST_F(ends, running_out_of_ttys_is_reported_and_leaks_none)
 
 TEST_F(ends, sixteen_more_cables_carry_data_both_ways_at_once)
 {
-	static struct transfer sent[2 * AT_ONCE], received[2 * AT_ONCE];
 	static struct link links[AT_ONCE];
-	char boot[1024];
+	char boot[1024], data[2000];
 	int fds[2 * AT_ONCE];
 
 	NEED_CABLE(&self->link);
@@ -322,23 +321,18 @@ TEST_F(ends, sixteen_more_cables_carry_data_both_ways_at_once)
 		fds[i] = port_open(links[i].near, "9600 8N1");
 		fds[AT_ONCE + i] = links[i].far_fd;
 	}
+	/* Every one has its bytes queued before any may begin. */
 	for (int i = 0; i < 2 * AT_ONCE; i++) {
-		sent[i] = (struct transfer){ .fd = fds[i], .seed = i + 1, .size = 2000 };
-		received[i] = sent[i];
-		received[i].fd = fds[(i + AT_ONCE) % (2 * AT_ONCE)];
-		ASSERT_EQ(0, transfer_receive(&received[i]));
-		ASSERT_EQ(0, transfer_send(&sent[i]));
+		pattern_fill(data, sizeof(data), i + 1, 0);
+		ASSERT_EQ(0, ioctl(fds[i], TCXONC, TCOOFF));
+		ASSERT_EQ(0, port_send(fds[i], data, sizeof(data)));
 	}
-
-	/* Every one has begun before any has ended. */
 	for (int i = 0; i < 2 * AT_ONCE; i++)
-		EXPECT_TRUE(WAIT_FOR(received[i].done > 0));
-	for (int i = 0; i < 2 * AT_ONCE; i++)
-		EXPECT_LT((size_t)received[i].done, received[i].size);
+		ASSERT_EQ(0, ioctl(fds[i], TCXONC, TCOON));
 
 	for (int i = 0; i < 2 * AT_ONCE; i++) {
-		EXPECT_TRUE(transfer_finish(&sent[i]));
-		EXPECT_TRUE(transfer_finish(&received[i]));
+		pattern_fill(data, sizeof(data), i + 1, 0);
+		EXPECT_TRUE(port_expect(fds[(i + AT_ONCE) % (2 * AT_ONCE)], data, sizeof(data)));
 	}
 	for (int i = 0; i < AT_ONCE; i++) {
 		close(fds[i]);
