@@ -46,11 +46,16 @@ bool rt_low_is_spare(uintptr_t address);
 /* Closes *@fd unless it is -1, and leaves -1 there. */
 void rt_close_fd(int *fd);
 
+#define RT_US_PER_SECOND	1000000
+#define RT_FOREVER		INT64_MAX
+
 /* CLOCK_MONOTONIC, now or at @time_ns, with @per_second ticks to the second. */
 int64_t rt_ticks(long per_second);
 int64_t rt_ticks_at(uint64_t time_ns, long per_second);
 /* Sleeps for the whole time, signals or not. */
 void rt_sleep_ticks(long ticks, long per_second);
+/* One wait on @condition. False once that clock is at @due_us, which may be RT_FOREVER. */
+bool rt_wait_until(pthread_cond_t *condition, pthread_mutex_t *mutex, int64_t due_us);
 
 /*
  * Between these two the thread takes only the signals that ask a program to end.

@@ -17,8 +17,6 @@
 /* For a call that is refused: the cause also goes to standard error. */
 #define rt_amiga_refuse(...) (rt_fail(1, __VA_ARGS__), rt_tell())
 
-#define RT_US_PER_SECOND	1000000
-#define RT_AMIGA_FOREVER	INT64_MAX
 /* From 1970, where Linux counts from, to 1978, where the Amiga does. */
 #define RT_AMIGA_EPOCH		(2922 * 86400L)
 /* A PAL machine's */

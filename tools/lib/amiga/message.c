@@ -294,7 +294,7 @@ BYTE rt_amiga_wait(struct IORequest *io, bool take_signal)
 	while ((ticket = ticket_of(io)) && ticket->pending) {
 		/* The original sleeps in Wait(), which uses up the signal. */
 		take_signal = true;
-		rt_amiga_sleep_on(&replied, &lock, RT_AMIGA_FOREVER);
+		rt_amiga_sleep_on(&replied, &lock, RT_FOREVER);
 	}
 	if (ticket) {
 		const struct MsgPort *port = ticket->port;
@@ -347,7 +347,7 @@ struct Message *WaitPort(struct MsgPort *port)
 	pthread_mutex_lock(&lock);
 	while (!(ticket = first_on_port(port))) {
 		slept = true;
-		rt_amiga_sleep_on(&replied, &lock, RT_AMIGA_FOREVER);
+		rt_amiga_sleep_on(&replied, &lock, RT_FOREVER);
 	}
 	if (slept && signal_of(port))
 		rt_amiga_clear_signals(port->mp_SigTask, signal_of(port));

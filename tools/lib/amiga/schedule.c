@@ -7,7 +7,6 @@
  * it reaches other tasks and the devices.
  */
 #include <errno.h>
-#include <time.h>
 
 #include "task.h"
 
@@ -19,18 +18,6 @@ static pthread_cond_t changed = PTHREAD_COND_INITIALIZER;
 /* A task that is awake forbids. Written under the lock. */
 static atomic_bool forbidden;
 static _Thread_local unsigned int forbids;
-
-static bool wait_until(pthread_cond_t *condition, pthread_mutex_t *mutex, int64_t due_us)
-{
-	const struct timespec due = {
-		.tv_sec = (time_t)(due_us / RT_US_PER_SECOND),
-		.tv_nsec = (long)(due_us % RT_US_PER_SECOND * 1000),
-	};
-
-	if (due_us == RT_AMIGA_FOREVER)
-		return !pthread_cond_wait(condition, mutex);
-	return pthread_cond_clockwait(condition, mutex, CLOCK_MONOTONIC, &due) != ETIMEDOUT;
-}
 
 static bool is_removed(void)
 {
@@ -88,7 +75,7 @@ bool rt_amiga_sleep_on(pthread_cond_t *condition, pthread_mutex_t *mutex, int64_
 	bool in_time;
 
 	rt_amiga_sleeping();
-	in_time = wait_until(condition, mutex, due_us);
+	in_time = rt_wait_until(condition, mutex, due_us);
 	pthread_mutex_unlock(mutex);
 	rt_amiga_woken();
 	pthread_mutex_lock(mutex);
@@ -134,7 +121,7 @@ void rt_amiga_let_run(struct rt_task *task)
 	int64_t due_us = rt_ticks(RT_US_PER_SECOND) + PATIENCE_US;
 
 	pthread_mutex_lock(&lock);
-	while (!forbids && !task->sleeps && wait_until(&changed, &lock, due_us))
+	while (!forbids && !task->sleeps && rt_wait_until(&changed, &lock, due_us))
 		;
 	pthread_mutex_unlock(&lock);
 }
@@ -152,7 +139,7 @@ void RemTask(struct Task *public)
 	pthread_mutex_lock(&lock);
 	task->removed = true;
 	pthread_cond_broadcast(&changed);
-	while (!task->asleep && wait_until(&changed, &lock, due_us))
+	while (!task->asleep && rt_wait_until(&changed, &lock, due_us))
 		;
 	stopped = task->asleep;
 	pthread_mutex_unlock(&lock);

@@ -31,7 +31,7 @@ static bool obtain(struct SignalSemaphore *semaphore, bool shared, bool wait)
 	rt_amiga_yield();
 	pthread_mutex_lock(&lock);
 	while (!(taken = take(semaphore, task, shared)) && wait)
-		rt_amiga_sleep_on(&released, &lock, RT_AMIGA_FOREVER);
+		rt_amiga_sleep_on(&released, &lock, RT_FOREVER);
 	pthread_mutex_unlock(&lock);
 	return taken;
 }

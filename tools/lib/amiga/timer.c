@@ -51,16 +51,6 @@ static void abort_alarm(struct alarm **link)
 	end_alarm(link, rt_amiga_fail(IOERR_ABORTED, "the timer request was aborted"));
 }
 
-static void sleep_until(struct timer *timer, int64_t due_us)
-{
-	struct timespec due = {
-		.tv_sec = (time_t)(due_us / RT_US_PER_SECOND),
-		.tv_nsec = (long)(due_us % RT_US_PER_SECOND * 1000),
-	};
-
-	pthread_cond_clockwait(&timer->changed, &timer->lock, CLOCK_MONOTONIC, &due);
-}
-
 static void *run(void *arg)
 {
 	struct timer *timer = arg;
@@ -70,7 +60,7 @@ static void *run(void *arg)
 		if (!timer->alarms)
 			pthread_cond_wait(&timer->changed, &timer->lock);
 		else if (timer->alarms->due_us > rt_ticks(RT_US_PER_SECOND))
-			sleep_until(timer, timer->alarms->due_us);
+			rt_wait_until(&timer->changed, &timer->lock, timer->alarms->due_us);
 		else
 			end_alarm(&timer->alarms, 0);
 	}

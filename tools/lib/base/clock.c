@@ -32,3 +32,15 @@ void rt_sleep_ticks(long ticks, long per_second)
 	while (ticks > 0 && nanosleep(&left, &left) && errno == EINTR)
 		;
 }
+
+bool rt_wait_until(pthread_cond_t *condition, pthread_mutex_t *mutex, int64_t due_us)
+{
+	const struct timespec due = {
+		.tv_sec = (time_t)(due_us / RT_US_PER_SECOND),
+		.tv_nsec = (long)(due_us % RT_US_PER_SECOND * 1000),
+	};
+
+	if (due_us == RT_FOREVER)
+		return !pthread_cond_wait(condition, mutex);
+	return pthread_cond_clockwait(condition, mutex, CLOCK_MONOTONIC, &due) != ETIMEDOUT;
+}

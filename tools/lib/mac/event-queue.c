@@ -2,7 +2,6 @@
 /* The Event Manager's queue, which serial code polls while it waits. */
 #include <sched.h>
 #include <string.h>
-#include <time.h>
 
 #include <CursorCtl.h>
 
@@ -73,13 +72,11 @@ void FlushEvents(EventMask whichMask, EventMask stopMask)
 static bool next_event(EventMask mask, EventRecord *event, uint32_t ticks, bool take)
 {
 	int64_t end_ms = rt_ticks(1000) + 1 + (int64_t)ticks * 1000 / RT_MAC_TICK_RATE;
-	struct timespec end = { .tv_sec = end_ms / 1000, .tv_nsec = end_ms % 1000 * 1000000 };
 	bool found;
 	size_t i;
 
 	pthread_mutex_lock(&lock);
-	while (ticks && find(mask) == count &&
-	       !pthread_cond_clockwait(&posted, &lock, CLOCK_MONOTONIC, &end))
+	while (ticks && find(mask) == count && rt_wait_until(&posted, &lock, end_ms * 1000))
 		;
 	i = find(mask);
 	found = i < count;

@@ -2,11 +2,9 @@
 /* Timer, retrace and deferred tasks, which one thread runs in place of interrupts. */
 #include <stdlib.h>
 #include <sys/queue.h>
-#include <time.h>
 
 #include "mac.h"
 
-#define US_PER_SECOND	1000000
 #define US_PER_TICK	16667
 
 enum kind { TIMER, EXTENDED_TIMER, RETRACE, DEFERRED };
@@ -35,7 +33,7 @@ static bool started;
 
 static int64_t now_us(void)
 {
-	return rt_ticks(US_PER_SECOND);
+	return rt_ticks(RT_US_PER_SECOND);
 }
 
 static struct task *find(const void *record)
@@ -118,17 +116,8 @@ static void await_due_task(void)
 	const struct task *task;
 
 	pthread_mutex_lock(&lock);
-	for (task = earliest(); !task || task->due_us > now_us(); task = earliest()) {
-		struct timespec due;
-
-		if (!task) {
-			pthread_cond_wait(&changed, &lock);
-			continue;
-		}
-		due.tv_sec = task->due_us / US_PER_SECOND;
-		due.tv_nsec = task->due_us % US_PER_SECOND * 1000;
-		pthread_cond_clockwait(&changed, &lock, CLOCK_MONOTONIC, &due);
-	}
+	for (task = earliest(); !task || task->due_us > now_us(); task = earliest())
+		rt_wait_until(&changed, &lock, task ? task->due_us : RT_FOREVER);
 	pthread_mutex_unlock(&lock);
 }
 

@@ -5,7 +5,6 @@
 #include <limits.h>
 #include <stdio.h>
 #include <sys/ioctl.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "held.h"
@@ -65,14 +64,11 @@ void rt_held_check(struct rt_held *held)
 static void *run_timer(void *arg)
 {
 	struct rt_held *held = arg;
-	struct timespec end;
-	int err = 0;
+	int64_t due_us = rt_ticks(RT_US_PER_SECOND) + (int64_t)PATIENCE_S * RT_US_PER_SECOND;
 
-	clock_gettime(CLOCK_MONOTONIC, &end);
-	end.tv_sec += PATIENCE_S;
 	pthread_mutex_lock(&held->lock);
-	while (held->waiting && !err)
-		err = pthread_cond_clockwait(&held->stop, &held->lock, CLOCK_MONOTONIC, &end);
+	while (held->waiting && rt_wait_until(&held->stop, &held->lock, due_us))
+		;
 	if (held->waiting)
 		rt_held_check(held);
 	held->waiting = false;
