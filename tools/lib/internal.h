@@ -43,6 +43,11 @@ void rt_low_free(void *memory);
 /* The address is mapped for such memory, but has never been given out. */
 bool rt_low_is_spare(uintptr_t address);
 
+/* What follows @prefix, in any letter case, or NULL if @text does not start with it. */
+const char *rt_after_prefix(const char *text, const char *prefix);
+/* Passes each character through @change, such as toupper(), in place. Returns @text. */
+char *rt_map_chars(char *text, int (*change)(int character));
+
 /* Closes *@fd unless it is -1, and leaves -1 there. */
 void rt_close_fd(int *fd);
 

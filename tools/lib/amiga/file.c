@@ -112,29 +112,24 @@ void rt_amiga_file_put(struct rt_file *file)
 	rt_low_free(file);
 }
 
-/* What follows the colon, if @name is on this device. */
-static const char *on_device(const char *name, const char *device)
-{
-	return strncasecmp(name, device, strlen(device)) ? NULL : name + strlen(device);
-}
-
 static bool open_by_name(struct rt_file *file, const char *name, LONG mode)
 {
-	const char *ser = on_device(name, "SER:"), *aux = on_device(name, "AUX:");
-	bool raw = on_device(name, "RAW:");
+	const char *ser = rt_after_prefix(name, "SER:"), *aux = rt_after_prefix(name, "AUX:");
+	bool raw = rt_after_prefix(name, "RAW:");
 
 	if (ser || aux) {
 		file->fills = ser;
 		return rt_amiga_open_serial(file, ser ? ser : aux);
 	}
-	if (raw || on_device(name, "CON:") || on_device(name, "CONSOLE:") || !strcmp(name, "*")) {
+	if (raw || rt_after_prefix(name, "CON:") || rt_after_prefix(name, "CONSOLE:") ||
+	    !strcmp(name, "*")) {
 		rt_amiga_use_descriptors(file, STDIN_FILENO, STDOUT_FILENO);
 		file->handle.fh_Port = &file->port;
 		if (raw)
 			rt_amiga_file_set_mode(file, true);
 		return true;
 	}
-	name = on_device(name, "NIL:") ? "/dev/null" : rt_amiga_path(name);
+	name = rt_after_prefix(name, "NIL:") ? "/dev/null" : rt_amiga_path(name);
 	return name && rt_amiga_open_path(file, name, mode);
 }
 

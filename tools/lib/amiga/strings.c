@@ -45,19 +45,12 @@ int strnicmp(const char *first, const char *second, ULONG size)
 	return strncasecmp(first, second, size);
 }
 
-static char *convert(char *text, int (*change)(int))
-{
-	for (char *at = text; *at; at++)
-		*at = (char)change((unsigned char)*at);
-	return text;
-}
-
 char *strlwr(char *text)
 {
-	return convert(text, tolower);
+	return rt_map_chars(text, tolower);
 }
 
 char *strupr(char *text)
 {
-	return convert(text, toupper);
+	return rt_map_chars(text, toupper);
 }

@@ -51,21 +51,14 @@ char *itoa(int value, char *text, int base)
 	return ltoa(value, text, base);
 }
 
-static char *convert(char *text, int (*change)(int character))
-{
-	for (char *next = text; *next; next++)
-		*next = (char)change((unsigned char)*next);
-	return text;
-}
-
 char *strupr(char *text)
 {
-	return convert(text, toupper);
+	return rt_map_chars(text, toupper);
 }
 
 char *strlwr(char *text)
 {
-	return convert(text, tolower);
+	return rt_map_chars(text, tolower);
 }
 
 int stricmp(const char *a, const char *b)

@@ -15,11 +15,6 @@
 #include "conf/conf.h"
 #include "port/port.h"
 
-static const char *after(const char *text, const char *prefix)
-{
-	return strncasecmp(text, prefix, strlen(prefix)) ? NULL : text + strlen(prefix);
-}
-
 /* A Linux path is a port unless it is a file, /dev/null, /dev/tty or the like. */
 static enum rt_atari_kind kind_of(const char *path)
 {
@@ -33,7 +28,7 @@ static enum rt_atari_kind kind_of(const char *path)
 
 static long port_named(const char *name, char *path)
 {
-	const char *number = after(name, "ttyS");
+	const char *number = rt_after_prefix(name, "ttyS");
 	long err;
 
 	if (!strcasecmp(name, "CON") || !strcasecmp(name, "CONSOLE") || !strcasecmp(name, "TTY"))
@@ -74,10 +69,10 @@ long rt_atari_resolve(const char *name, char *path)
 		return port_named("MIDI", path);
 	if (!strcasecmp(text, "PRN:"))
 		return rt_atari_refuse(EFILNF, "PRN: there is no printer");
-	rest = after(text, "U:/DEV/");
+	rest = rt_after_prefix(text, "U:/DEV/");
 	if (rest && *rest && !strchr(rest, '/'))
 		return port_named(rest, path);
-	rest = after(text, "/DEV/");
+	rest = rt_after_prefix(text, "/DEV/");
 	if (rest && (rt_slot_by_name(rest) >= 0 || !strcasecmp(rest, "AUX") ||
 		     !strcasecmp(rest, "MIDI")))
 		return port_named(rest, path);
@@ -85,7 +80,7 @@ long rt_atari_resolve(const char *name, char *path)
 		return port_named(text, path);
 
 	/* As under MiNT, drive U is the root. */
-	rest = after(text, "U:") ?: text;
+	rest = rt_after_prefix(text, "U:") ?: text;
 	if (isalpha((unsigned char)rest[0]) && rest[1] == ':')
 		return rt_atari_refuse(EDRIVE, "%s: the only drive is U; give a Linux path", name);
 	memcpy(path, rest, strlen(rest) + 1);

@@ -19,14 +19,23 @@ struct literal {
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static struct literal *literals;
 
+/* Needs the lock. */
+static struct literal *find_literal(const void *string)
+{
+	struct literal *literal = literals;
+
+	while (literal && literal->address != string)
+		literal = literal->next;
+	return literal;
+}
+
 /* The stand-in of a converted literal, or else @string itself. */
 static const void *current(const void *string)
 {
 	const struct literal *literal;
 
 	pthread_mutex_lock(&lock);
-	for (literal = literals; literal && literal->address != string; literal = literal->next)
-		;
+	literal = find_literal(string);
 	pthread_mutex_unlock(&lock);
 	return literal ? literal->copy : string;
 }
@@ -78,8 +87,7 @@ static void *stand_in(const void *string)
 	struct literal *literal;
 
 	pthread_mutex_lock(&lock);
-	for (literal = literals; literal && literal->address != string; literal = literal->next)
-		;
+	literal = find_literal(string);
 	if (!literal) {
 		literal = rt_low_alloc(sizeof(*literal));
 		if (literal) {
