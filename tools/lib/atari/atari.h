@@ -9,6 +9,7 @@
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <string.h>
 #include <sys/types.h>
 
 #include "internal.h"
@@ -19,6 +20,11 @@
 #include <toserror.h>
 
 #define RT_ATARI_TICKS_PER_S	200
+#define RT_ATARI_FRAMES_PER_S	50
+/* What the calls that ask give for yes */
+#define RT_ATARI_READY		(-1L)
+/* TIOCFLUSH's highest mode */
+#define RT_ATARI_FLUSH_BOTH	3
 
 /* errors.c */
 
@@ -43,6 +49,25 @@ long rt_atari_check_address(void *address, size_t size, bool writable);
 static inline void *rt_atari_address(long value)
 {
 	return (void *)value; /* NOLINT(performance-no-int-to-ptr) */
+}
+
+/* A program's LONG is a long, or with @is_narrow an int. It need not be aligned. */
+static inline size_t rt_atari_long_size(bool is_narrow)
+{
+	return is_narrow ? sizeof(int) : sizeof(long);
+}
+
+static inline long rt_atari_load_long(const void *from, bool is_narrow)
+{
+	union { long wide; int narrow; } given = { 0 };
+
+	memcpy(&given, from, rt_atari_long_size(is_narrow));
+	return is_narrow ? given.narrow : given.wide;
+}
+
+static inline void rt_atari_store_long(void *to, int value, bool is_narrow)
+{
+	memcpy(to, is_narrow ? (void *)&value : &(long){ value }, rt_atari_long_size(is_narrow));
 }
 
 /* paths.c */
@@ -103,6 +128,7 @@ long rt_atari_ioctl(struct rt_atari_port *port, unsigned long request, void *arg
 
 #define RT_ATARI_ACCESS_MASK	0x03
 #define RT_ATARI_SHARE_MASK	0x70
+#define RT_ATARI_FIRST_HANDLE	6
 #define RT_ATARI_HANDLES	64
 
 /* Beside Fopen's bits: a write waits for room; the file is the console; it is the BIOS. */

@@ -9,7 +9,6 @@
 
 #define MIDI_SLOT	RT_ATARI_PORTS
 #define MIDI_RATE	31250
-#define READY		(-1L)
 
 #define BCONMAP_ASK	(-1)
 #define BCONMAP_TABLE	(-2)
@@ -166,13 +165,13 @@ static long is_ready(int device, unsigned long request)
 	rt_atari_record_sync(port);
 	rt_atari_ioctl(port, request, &count, "count the bytes");
 	rt_atari_port_put(port);
-	return count > 0 ? READY : 0;
+	return count > 0 ? RT_ATARI_READY : 0;
 }
 
 long retrotty_atari_bconstat(int device)
 {
 	if (device == DEV_CONSOLE)
-		return rt_atari_keys_waiting() ? READY : 0;
+		return rt_atari_keys_waiting() ? RT_ATARI_READY : 0;
 	return is_ready(device, RETROTTY_FIONREAD);
 }
 
@@ -180,7 +179,7 @@ long retrotty_atari_bconstat(int device)
 long retrotty_atari_bcostat(int device)
 {
 	if (device == DEV_CONSOLE || device == DEV_RAW)
-		return READY;
+		return RT_ATARI_READY;
 	return is_ready(device == DEV_IKBD ? RT_ATARI_MIDI : device, RETROTTY_FIONWRITE);
 }
 
@@ -206,12 +205,12 @@ long retrotty_atari_bconout(int device, int value)
 	long err;
 
 	if (device == DEV_CONSOLE || device == DEV_RAW)
-		return Fwrite(GSH_BIOSCON, 1, &byte) == 1 ? READY : 0;
+		return Fwrite(GSH_BIOSCON, 1, &byte) == 1 ? RT_ATARI_READY : 0;
 	if (rt_atari_bios_port(device, &port))
 		return 0;
 	err = rt_atari_port_putc(port, byte);
 	rt_atari_port_put(port);
-	return err ? 0 : READY;
+	return err ? 0 : RT_ATARI_READY;
 }
 
 long Midiws(int last, const void *bytes)

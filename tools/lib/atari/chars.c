@@ -5,7 +5,6 @@
 
 #include "atari.h"
 
-#define READY		(-1L)
 #define CONTROL(letter)	((letter) & 0x1f)
 #define DELETE		0x7f
 #define CRAWIO_READ	0xff
@@ -41,7 +40,7 @@ static long put_char(int handle, int value)
 		return 0;
 	done = file->port ? !rt_atari_port_putc(file->port, byte) : Fwrite(handle, 1, &byte) == 1;
 	rt_atari_file_put(file);
-	return done ? READY : 0;
+	return done ? RT_ATARI_READY : 0;
 }
 
 /* What comes through a pipe was not typed, and gets no echo. */
@@ -89,12 +88,12 @@ long Crawio(int value)
 
 long Cconis(void)
 {
-	return Finstat(GSH_CONIN) > 0 ? READY : 0;
+	return Finstat(GSH_CONIN) > 0 ? RT_ATARI_READY : 0;
 }
 
 long Cconos(void)
 {
-	return Foutstat(GSH_CONOUT) > 0 ? READY : 0;
+	return Foutstat(GSH_CONOUT) > 0 ? RT_ATARI_READY : 0;
 }
 
 long Cconout(int value)
@@ -149,12 +148,12 @@ long Cauxin(void)
 
 long Cauxis(void)
 {
-	return Finstat(GSH_AUX) > 0 ? READY : 0;
+	return Finstat(GSH_AUX) > 0 ? RT_ATARI_READY : 0;
 }
 
 long Cauxos(void)
 {
-	return Foutstat(GSH_AUX) > 0 ? READY : 0;
+	return Foutstat(GSH_AUX) > 0 ? RT_ATARI_READY : 0;
 }
 
 long Cauxout(int value)

@@ -11,7 +11,6 @@ static const unsigned long linux_fionread = FIONREAD;
 
 #define LONGS_MAX	6
 #define TICKS_PER_S	RT_ATARI_TICKS_PER_S
-#define FLUSH_BOTH	3
 #define FLUSH_GRACE_S	20
 #define FRAME_BITS_MAX	12
 #define SPEED_MAX	100000000
@@ -116,7 +115,7 @@ static bool points_to_mode(void *special)
 	    !rt_atari_reachable(special, sizeof(mode), false))
 		return false;
 	memcpy(&mode, special, sizeof(mode));
-	return mode >= 0 && mode <= FLUSH_BOTH;
+	return mode >= 0 && mode <= RT_ATARI_FLUSH_BOTH;
 }
 
 static long call_flush(struct rt_atari_port *port, const struct code *code, void *special)
@@ -125,7 +124,7 @@ static long call_flush(struct rt_atari_port *port, const struct code *code, void
 	long mode = narrow((long)special);
 	int64_t deadline;
 
-	if (mode > FLUSH_BOTH || points_to_mode(special))
+	if (mode > RT_ATARI_FLUSH_BOTH || points_to_mode(special))
 		return rt_atari_fail(EINVFN, "TIOCFLUSH has no mode %ld; %s", (long)special,
 				     "to pass a pointer, compile with -DRETROTTY_MINT_TIOCFLUSH");
 	if (mode > 0)
@@ -245,7 +244,7 @@ static long control_file(const struct rt_atari_file *file, void *special, int nu
 		return ret != EINVFN ? ret :
 		       rt_atari_fail(EINVFN, "Fcntl code %#x needs a serial port", number);
 	}
-	ret = rt_atari_check_address(special, is_narrow ? sizeof(waiting) : sizeof(ret), true);
+	ret = rt_atari_check_address(special, rt_atari_long_size(is_narrow), true);
 	if (ret)
 		return ret;
 	if (number == FIONREAD && console)
@@ -253,24 +252,19 @@ static long control_file(const struct rt_atari_file *file, void *special, int nu
 	/* Files that cannot count, such as /dev/null, never block. */
 	else if (number == FIONREAD && ioctl(file->fd, linux_fionread, &waiting))
 		waiting = 1;
-	if (is_narrow)
-		memcpy(special, &waiting, sizeof(waiting));
-	else
-		memcpy(special, &(long){ waiting }, sizeof(long));
+	rt_atari_store_long(special, waiting, is_narrow);
 	return E_OK;
 }
 
 /* Programs list the speeds by asking for far too much, and then for one less than each answer. */
 static bool lists_speeds(void *special, int code, bool is_narrow)
 {
-	size_t size = is_narrow ? sizeof(int) : sizeof(long);
-	union { long wide; int word; } given = { 0 };
 	long speed;
 
-	if ((code != TIOCIBAUD && code != TIOCOBAUD) || !rt_atari_reachable(special, size, false))
+	if ((code != TIOCIBAUD && code != TIOCOBAUD) ||
+	    !rt_atari_reachable(special, rt_atari_long_size(is_narrow), false))
 		return false;
-	memcpy(&given, special, size);
-	speed = is_narrow ? given.word : given.wide;
+	speed = rt_atari_load_long(special, is_narrow);
 	return speed > SPEED_MAX || speed % 5 == 4 || speed == 134 - 1;
 }
 
@@ -292,20 +286,17 @@ static long control(int handle, long special, int code, bool is_narrow)
 
 static long flush_as_mint(int handle, void *special, bool is_narrow)
 {
-	size_t size = is_narrow ? sizeof(int) : sizeof(long);
-	union { long wide; int word; } given = { 0 };
-	long mode;
+	long mode = 0;
 
 	if (special) {
-		long err = rt_atari_check_address(special, size, false);
+		long err = rt_atari_check_address(special, rt_atari_long_size(is_narrow), false);
 
 		if (err)
 			return err;
-		memcpy(&given, special, size);
+		mode = rt_atari_load_long(special, is_narrow);
 	}
-	mode = is_narrow ? given.word : given.wide;
 	/* MiNT discards both queues where HSMODEM drains. */
-	return control(handle, mode ? mode : FLUSH_BOTH, TIOCFLUSH, false);
+	return control(handle, mode ? mode : RT_ATARI_FLUSH_BOTH, TIOCFLUSH, false);
 }
 
 long retrotty_atari_fcntl(int handle, long special, int code)

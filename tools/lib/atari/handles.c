@@ -7,7 +7,6 @@
 #include "atari.h"
 
 #define NR_STANDARD	4
-#define FIRST_HANDLE	6
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 /* A standard handle has an entry only while Fforce has redirected it. */
@@ -33,7 +32,7 @@ static void inherit(void)
 		if (files[handle])
 			files[handle]->users++;
 
-	for (int handle = FIRST_HANDLE; handle < RT_ATARI_HANDLES; handle++) {
+	for (int handle = RT_ATARI_FIRST_HANDLE; handle < RT_ATARI_HANDLES; handle++) {
 		struct rt_atari_file *file = files[handle];
 
 		if (!file)
@@ -82,7 +81,7 @@ void rt_atari_file_put(struct rt_atari_file *file)
 /* Takes over @file. */
 static long handle_for(struct rt_atari_file *file)
 {
-	int handle = FIRST_HANDLE;
+	int handle = RT_ATARI_FIRST_HANDLE;
 
 	lock_files();
 	while (handle < RT_ATARI_HANDLES && files[handle])
@@ -94,7 +93,8 @@ static long handle_for(struct rt_atari_file *file)
 	if (handle < RT_ATARI_HANDLES)
 		return handle;
 	rt_atari_file_put(file);
-	return rt_atari_fail(ENHNDL, "all %d handles are in use", RT_ATARI_HANDLES - FIRST_HANDLE);
+	return rt_atari_fail(ENHNDL, "all %d handles are in use",
+			     RT_ATARI_HANDLES - RT_ATARI_FIRST_HANDLE);
 }
 
 long rt_atari_handle_new(struct rt_atari_port *port, int fd, int mode)

@@ -17,8 +17,6 @@
 
 /* The argument is a LONG, of either width. */
 #define NUMBER		(-1)
-#define FLUSH_BOTH	3
-#define FIRST_HANDLE	6
 #define KEPT_MAX	8
 
 static const struct code {
@@ -55,8 +53,7 @@ static long failed(int number)
 
 static long call(const struct code *code, int fd, void *special, bool is_narrow)
 {
-	size_t size = code->size != NUMBER ? (size_t)code->size :
-		      is_narrow ? sizeof(int) : sizeof(long);
+	size_t size = code->size != NUMBER ? (size_t)code->size : rt_atari_long_size(is_narrow);
 	long err = size ? rt_atari_check_address(special, size, code->writes) : E_OK;
 	int number = 0;
 
@@ -65,7 +62,7 @@ static long call(const struct code *code, int fd, void *special, bool is_narrow)
 	if (code->call(fd, code->size == NUMBER ? &number : special))
 		return failed(code->number);
 	if (code->size == NUMBER)
-		memcpy(special, is_narrow ? (void *)&number : &(long){ number }, size);
+		rt_atari_store_long(special, number, is_narrow);
 	return E_OK;
 }
 
@@ -82,7 +79,7 @@ static long flush(int fd, long argument)
 {
 	int mode = (int)argument;
 
-	if (argument < 0 || argument > FLUSH_BOTH) {
+	if (argument < 0 || argument > RT_ATARI_FLUSH_BOTH) {
 		long err = rt_atari_check_address(rt_atari_address(argument), sizeof(mode), false);
 
 		if (err)
@@ -145,7 +142,7 @@ static bool is_handle(int fd)
 	struct stat node;
 	bool ours;
 
-	if ((fd >= 0 && fd < FIRST_HANDLE) || rt_atari_file_get(fd, &file))
+	if ((fd >= 0 && fd < RT_ATARI_FIRST_HANDLE) || rt_atari_file_get(fd, &file))
 		return false;
 	rt_atari_file_put(file);
 	if (!isatty(fd) || fstat(fd, &node))
@@ -191,7 +188,7 @@ int retrotty_atari_ioctl(int fd, unsigned long request, long argument, int narro
 		ret = control_descriptor(fd, (int)request, argument, narrow);
 	else if (narrow)
 		ret = retrotty_atari_fcntl_32(fd, argument, (int)request, true);
-	else if (argument >= 1 && argument <= FLUSH_BOTH)
+	else if (argument >= 1 && argument <= RT_ATARI_FLUSH_BOTH)
 		ret = retrotty_atari_fcntl(fd, argument, (int)request);
 	else
 		ret = retrotty_atari_fcntl_mint(fd, argument, (int)request);

@@ -2,7 +2,6 @@
 /* The system variables in TOS's low memory. */
 #include "super.h"
 
-#define FRAMES_PER_S	50
 #define TIMER_MS	20
 /* Key click, key repeat and the bell */
 #define CONTERM_AT_BOOT	0x07
@@ -23,7 +22,7 @@ static void write_clock(uint64_t value)
 
 static uint64_t read_frames(void)
 {
-	return (uint32_t)rt_ticks(FRAMES_PER_S);
+	return (uint32_t)rt_ticks(RT_ATARI_FRAMES_PER_S);
 }
 
 static uint64_t read_timer_ms(void)

@@ -11,7 +11,6 @@
 
 #define FIRST_YEAR	80
 #define LAST_YEAR	(FIRST_YEAR + 127)
-#define FRAMES_PER_S	50
 #define MS_PER_S	1000
 
 uint32_t rt_atari_stamp(time_t when)
@@ -72,7 +71,7 @@ long Tsetdate(int date)
 
 long Tickcal(void)
 {
-	return MS_PER_S / FRAMES_PER_S;
+	return MS_PER_S / RT_ATARI_FRAMES_PER_S;
 }
 
 long Vsync(void)
