@@ -53,54 +53,62 @@ static int rt_ldisc_open(struct tty_struct *tty)
 	if (IS_ERR(port))
 		return PTR_ERR(port);
 	rt_ioctl_init_port(port);
-	tty->disc_data = port;
 	return 0;
 }
 
 static void rt_ldisc_close(struct tty_struct *tty)
 {
-	rt_port_detach(tty->disc_data);
-	tty->disc_data = NULL;
+	rt_port_detach(rt_port_of(tty));
 }
 
 static void rt_ldisc_hangup(struct tty_struct *tty)
 {
-	rt_port_hangup(tty->disc_data);
+	rt_port_hangup(rt_port_of(tty));
 }
 
 static void rt_ldisc_flush_buffer(struct tty_struct *tty)
 {
-	rt_port_flush_buffer(tty->disc_data);
+	rt_port_flush_buffer(rt_port_of(tty));
 }
 
 static int rt_ldisc_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned long arg)
 {
-	rt_port_check_restart(tty->disc_data);
+	struct rt_port *port = rt_port_of(tty);
+
+	rt_port_check_restart(port);
 	if (_IOC_TYPE(cmd) == RETROTTY_IOC_MAGIC)
-		return rt_ioctl(tty->disc_data, cmd, arg);
-	return rt_posix_ioctl(tty->disc_data, cmd, arg);
+		return rt_ioctl(port, cmd, arg);
+	return rt_posix_ioctl(port, cmd, arg);
 }
 
 static void rt_ldisc_set_termios(struct tty_struct *tty, const struct ktermios *old)
 {
-	rt_config_termios_changed(tty->disc_data, old);
+	rt_config_termios_changed(rt_port_of(tty), old);
 }
 
 static ldisc_count_t rt_ldisc_receive(struct tty_struct *tty, const u8 *bytes,
 				      const ldisc_flag_t *flags, ldisc_count_t count)
 {
-	return rt_port_receive(tty->disc_data, bytes, (const u8 *)flags, count);
+	return rt_port_receive(rt_port_of(tty), bytes, (const u8 *)flags, count);
+}
+
+/* Only TIOCSTI calls this, as we also have receive_buf2. */
+static void rt_ldisc_inject(struct tty_struct *tty, const u8 *bytes, const ldisc_flag_t *flags,
+			    ldisc_count_t count)
+{
+	while (count--)
+		rt_cooked_inject(rt_port_of(tty), *bytes++);
 }
 
 static void rt_ldisc_lookahead(struct tty_struct *tty, const u8 *bytes, const u8 *flags,
 			       ldisc_lookahead_t count)
 {
-	rt_rx_lookahead(tty->disc_data, bytes, flags, count);
+	rt_cooked_lookahead(rt_port_of(tty), bytes, flags, count);
 }
 
 static void rt_ldisc_write_wakeup(struct tty_struct *tty)
 {
-	rt_tx_wakeup(tty->disc_data);
+	rt_tx_wakeup(rt_port_of(tty));
 }
 
 /* Our structures have one layout, so the core's fallback serves 32-bit callers. */
@@ -116,6 +124,7 @@ static struct tty_ldisc_ops rt_ldisc_ops = {
 	.poll = rt_posix_poll,
 	.ioctl = rt_ldisc_ioctl,
 	.set_termios = rt_ldisc_set_termios,
+	.receive_buf = rt_ldisc_inject,
 	.receive_buf2 = rt_ldisc_receive,
 	.lookahead_buf = rt_ldisc_lookahead,
 	.write_wakeup = rt_ldisc_write_wakeup,

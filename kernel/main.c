@@ -4,12 +4,13 @@
 
 #include "ldisc.h"
 #include "netlink.h"
-#include "tty/tty.h"
+#include "tty/ntty.h"
 
 static int __init rt_init(void)
 {
 	int err;
 
+	rt_ntty_init();
 	err = rt_wq_init();
 	if (err)
 		return err;

@@ -5,6 +5,7 @@
 #include "break.h"
 #include "claim.h"
 #include "config.h"
+#include "cooked.h"
 #include "drain.h"
 #include "errors.h"
 #include "event.h"
@@ -31,6 +32,7 @@ struct rt_attach {
 	struct rt_config config;
 	struct rt_break brk;
 	struct rt_modem modem;
+	struct rt_cooked cooked;
 	struct rt_reader reader;
 	struct rt_rx rx;
 	struct rt_tx tx;
@@ -148,12 +150,15 @@ size_t rt_port_receive(struct rt_port *port, const u8 *bytes, const u8 *flags, s
 			return count;
 		rt_port_queue_start(port);
 	}
+	if (unlikely(rt_cooked_engaged(port)))
+		return rt_cooked_receive(port, bytes, flags, count);
 	return rt_rx_receive(port, bytes, flags, count);
 }
 
 /* This is also a discipline's only notice of the last close while the driver still runs. */
 void rt_port_flush_buffer(struct rt_port *port)
 {
+	rt_cooked_flush_buffer(port);
 	if (rt_tty_closing(&port->tty)) {
 		if (rt_tty_running(&port->tty))
 			rt_port_quiesce(port);
@@ -185,6 +190,7 @@ static struct rt_port *rt_port_alloc(size_t priv_size)
 		.config = &attach->config,
 		.brk = &attach->brk,
 		.modem = &attach->modem,
+		.cooked = &attach->cooked,
 		.reader = &attach->reader,
 		.rx = &attach->rx,
 		.tx = &attach->tx,
@@ -207,6 +213,7 @@ static int rt_port_init_parts(struct rt_port *port, u32 slack)
 	rt_tx_init(port);
 	rt_rx_init(port);
 	rt_read_init(port);
+	rt_cooked_init(port);
 	rt_break_init(port);
 	rt_config_init(port);
 	rt_claim_init(port);
@@ -250,6 +257,7 @@ void rt_port_detach(struct rt_port *port)
 	struct rt_tty *tty = &port->tty;
 
 	rt_port_unregister(port);
+	rt_cooked_detach(port);
 	mutex_lock(&port->lock);
 	WRITE_ONCE(port->detached, true);
 	rt_tty_begin_detach(tty);

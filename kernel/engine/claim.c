@@ -326,6 +326,7 @@ static int rt_claim_grant(struct rt_claim *claim)
 	list_add_tail(&claim->node, &port->claims->list);
 	__rt_claims_changed(port);
 	mutex_unlock(&port->lock);
+	rt_config_check_cooked(port);
 	rt_tty_want_wakeups(&port->tty, true);
 	rt_modem_enable(port);
 	return 0;

@@ -4,6 +4,7 @@
  * has: they go through tty_set_termios(), and what the driver leaves there is read back.
  */
 #include "config.h"
+#include "cooked.h"
 #include "drain.h"
 #include "flow.h"
 #include "lines.h"
@@ -66,6 +67,8 @@ static u32 __rt_config_adopt(struct rt_port *port)
 /* The discipline's set_termios: termios_rwsem is held, and the driver has had its say. */
 void rt_config_termios_changed(struct rt_port *port, const struct ktermios *old)
 {
+	if (!rt_cooked_allowed(port))
+		rt_termios_refuse_cooking(&port->tty);
 	if (rt_termios_fix_up(&port->tty, old))
 		rt_modem_enable(port);
 	if (READ_ONCE(port->config->changer) != current) {
@@ -73,8 +76,8 @@ void rt_config_termios_changed(struct rt_port *port, const struct ktermios *old)
 		__rt_settings_choose(port, __rt_config_adopt(port));
 		mutex_unlock(&port->lock);
 	}
-	/* VMIN decides when poll() says that there is input. */
-	wake_up_interruptible(rt_tty_read_wait(&port->tty));
+	/* This also wakes those in poll(), for whom VMIN decides whether there is input. */
+	rt_cooked_termios_changed(port);
 }
 
 /* For when the driver may have been programmed without our being told. */
@@ -85,6 +88,14 @@ void rt_config_resync(struct rt_port *port)
 	rt_termios_unlock(&port->tty);
 }
 
+/* Follows whatever may have ended cooked mode, and returns once the port is raw if so. */
+void rt_config_check_cooked(struct rt_port *port)
+{
+	if (rt_cooked_on(port) && !rt_cooked_allowed(port))
+		rt_config_resync(port);
+	rt_cooked_sync(port);
+}
+
 int rt_config_termios_ioctl(struct rt_port *port, unsigned int cmd, unsigned long arg)
 {
 	int ret = rt_termios_ioctl(&port->tty, cmd, arg);
@@ -92,6 +103,7 @@ int rt_config_termios_ioctl(struct rt_port *port, unsigned int cmd, unsigned lon
 	/* The core tells the driver of TIOCSSOFTCAR, but not the discipline. */
 	if (cmd == TIOCSSOFTCAR ? ret != -EFAULT : !ret && rt_tty_ldisc_changing(&port->tty))
 		rt_config_resync(port);
+	rt_cooked_sync(port);
 	return ret;
 }
 
@@ -225,6 +237,7 @@ int rt_config_set(struct rt_port *port, const struct retrotty_config *request)
 	mutex_lock(&port->config->lock);
 	ret = rt_config_change(port, request);
 	mutex_unlock(&port->config->lock);
+	rt_config_check_cooked(port);
 	return ret;
 }
 

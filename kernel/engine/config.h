@@ -22,6 +22,7 @@ struct rt_config {
 void rt_config_init(struct rt_port *port);
 void rt_config_attach(struct rt_port *port);
 void rt_config_resync(struct rt_port *port);
+void rt_config_check_cooked(struct rt_port *port);
 void __rt_config_check_lines(struct rt_port *port, u32 present);
 void rt_config_save(struct rt_port *port);
 u8 rt_config_saved_xon(struct rt_port *port);

@@ -111,10 +111,22 @@ int rt_drain(struct rt_port *port, long timeout);
 unsigned long rt_drain_time(struct rt_port *port);
 u32 rt_drain_unsent(struct rt_port *port);
 
+/* cooked.c */
+bool rt_cooked_sync(struct rt_port *port);
+bool rt_cooked_input(struct rt_port *port);
+bool rt_cooked_vacant(struct rt_port *port);
+ssize_t rt_cooked_read(struct rt_port *port, u8 *buf, size_t size, bool *more);
+bool rt_cooked_readable(struct rt_port *port);
+int rt_cooked_put_count(struct rt_port *port, int __user *count);
+int rt_cooked_job_control(struct rt_port *port);
+void rt_cooked_lookahead(struct rt_port *port, const u8 *bytes, const u8 *flags, size_t count);
+void rt_cooked_inject(struct rt_port *port, u8 byte);
+
 /* read.c */
 u32 rt_read_count(struct rt_port *port);
 bool rt_read_ready(struct rt_port *port, u32 wanted);
-long rt_read_wait(struct rt_port *port, long timeout);
+u32 rt_read_stirs(struct rt_port *port);
+long rt_read_wait(struct rt_port *port, u32 stirs, long timeout);
 int rt_read_wait_silence(struct rt_port *port);
 struct rt_bounce *rt_read_lock(struct rt_port *port);
 void rt_read_unlock(struct rt_port *port);
@@ -123,7 +135,6 @@ int rt_read_look(struct rt_port *port, u32 skip, u8 *buf, u32 size);
 void rt_read_forget(struct rt_port *port, u32 marks);
 
 /* rx.c */
-void rt_rx_lookahead(struct rt_port *port, const u8 *bytes, const u8 *flags, size_t count);
 void rt_rx_flush(struct rt_port *port);
 
 /* tx.c */
@@ -160,6 +171,7 @@ u32 rt_errors_take(struct rt_port *port, u32 mask);
 u64 rt_event_backlog(struct rt_port *port, const u64 *cursor);
 unsigned int rt_event_fetch(struct rt_port *port, u64 *cursor, struct retrotty_event *events,
 			    unsigned int max);
+struct rt_port *rt_port_of(const struct tty_struct *tty);
 struct rt_port *rt_port_next(unsigned long *id);
 void rt_port_put(struct rt_port *port);
 u32 rt_port_id(const struct rt_port *port);

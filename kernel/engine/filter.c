@@ -178,13 +178,19 @@ int __rt_filter_accept(struct rt_filter *filter, const struct retrotty_hook_batc
 	return 0;
 }
 
-void __rt_filter_status(struct rt_port *port, struct retrotty_status *status)
+/* The directions that have a hook */
+u32 __rt_filter_hooks(struct rt_port *port)
 {
 	const struct rt_filters *filters = port->filters;
 
-	status->hooks = (filters->rx && filters->rx->owner ? RETROTTY_RX : 0) |
-			(filters->tx && filters->tx->owner ? RETROTTY_TX : 0);
-	status->counters.hook_stalls = filters->stalls;
+	return (filters->rx && filters->rx->owner ? RETROTTY_RX : 0) |
+	       (filters->tx && filters->tx->owner ? RETROTTY_TX : 0);
+}
+
+void __rt_filter_status(struct rt_port *port, struct retrotty_status *status)
+{
+	status->hooks = __rt_filter_hooks(port);
+	status->counters.hook_stalls = port->filters->stalls;
 }
 
 static void __rt_filter_free(struct rt_filter **slot)

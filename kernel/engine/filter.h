@@ -72,6 +72,7 @@ bool __rt_filter_fetch(struct rt_filter *filter, struct retrotty_hook_batch *bat
 void __rt_filter_unfetch(struct rt_filter *filter, const struct retrotty_hook_batch *batch);
 int __rt_filter_accept(struct rt_filter *filter, const struct retrotty_hook_batch *batch);
 
+u32 __rt_filter_hooks(struct rt_port *port);
 void __rt_filter_status(struct rt_port *port, struct retrotty_status *status);
 void __rt_filter_detach(struct rt_port *port);
 

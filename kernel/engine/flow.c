@@ -115,6 +115,12 @@ void __rt_flow_level(struct rt_port *port, u32 level, u32 arrived)
 	}
 }
 
+/* Whether any of @holds is ours to obey, and not the driver's */
+static bool rt_flow_stops(const struct rt_port *port, u32 holds)
+{
+	return holds & ~rt_driver_flow_out(&port->tty.driver);
+}
+
 /* Stops or starts our output, as the lines, the settings and the programs now demand. */
 void __rt_flow_output(struct rt_port *port)
 {
@@ -129,9 +135,10 @@ void __rt_flow_output(struct rt_port *port)
 	if (rt_tty_tco_stopped(tty))
 		holds |= RETROTTY_HOLD_STOP;
 
-	if (holds & ~rt_driver_flow_out(&tty->driver))
+	flow->overruled |= rt_flow_stops(port, holds & ~RETROTTY_FLOW_XONXOFF);
+	if (rt_flow_stops(port, holds))
 		rt_tty_stop(tty);
-	else
+	else if (!flow->lent)
 		rt_tty_start(tty);
 	/* Stopping a UART's transmitter strands the flow character that waits in it. */
 	if (holds && !flow->x_char)
@@ -163,6 +170,44 @@ void __rt_flow_received(struct rt_port *port, bool xoff)
 	if (!xoff)
 		flow->stop_reasons &= ~RETROTTY_HOLD_STOP;
 	__rt_flow_output(port);
+}
+
+/* N_TTY is about to be given bytes. */
+void __rt_flow_lend(struct rt_port *port)
+{
+	struct rt_flow *flow = port->flow;
+
+	flow->lent = true;
+	flow->overruled = flow->stop_reasons || rt_tty_tco_stopped(&port->tty) ||
+			  rt_flow_stops(port, flow->holds_out & ~RETROTTY_FLOW_XONXOFF);
+}
+
+/*
+ * Takes over what N_TTY has made of the flow characters, which only it knows in full: they
+ * can be quoted, and a signal ends an XOFF. Fails if a stop of ours hides that.
+ */
+bool __rt_flow_accept(struct rt_port *port)
+{
+	bool xoff = rt_tty_stopped(&port->tty);
+
+	if (port->flow->overruled || rt_tty_tco_stopped(&port->tty))
+		return false;
+	if (xoff != port->flow->xoff_received)
+		__rt_flow_received(port, xoff);
+	return true;
+}
+
+void __rt_flow_reclaim(struct rt_port *port)
+{
+	port->flow->lent = false;
+	__rt_flow_output(port);
+}
+
+/* N_TTY has throttled the driver, or released it. The serial core then sends for us. */
+void __rt_flow_throttled(struct rt_port *port, bool throttled)
+{
+	if (port->tty.driver.uart && (port->settings->iflag & IXOFF))
+		port->flow->xoff_sent = throttled;
 }
 
 /* Acts as if XOFF or XON had arrived. */

@@ -20,6 +20,8 @@
  * @xoff_sent: the last flow character sent was XOFF
  * @xoff_received: the last one received was
  * @xoff_set: no XOFF came, but a program set @xoff_received
+ * @lent: N_TTY is being given bytes, and may stop and start the output
+ * @overruled: meanwhile the output has been stopped for another reason than XOFF
  */
 struct rt_flow {
 	u32 methods;
@@ -33,6 +35,8 @@ struct rt_flow {
 	bool xoff_sent;
 	bool xoff_received;
 	bool xoff_set;
+	bool lent;
+	bool overruled;
 };
 
 void __rt_flow_level(struct rt_port *port, u32 level, u32 arrived);
@@ -40,6 +44,10 @@ void __rt_flow_configure(struct rt_port *port, u32 old_flow_out);
 void __rt_flow_output(struct rt_port *port);
 void __rt_flow_send_xchar(struct rt_port *port);
 void __rt_flow_received(struct rt_port *port, bool xoff);
+void __rt_flow_lend(struct rt_port *port);
+bool __rt_flow_accept(struct rt_port *port);
+void __rt_flow_reclaim(struct rt_port *port);
+void __rt_flow_throttled(struct rt_port *port, bool throttled);
 void __rt_flow_forget(struct rt_port *port);
 void rt_flow_clear_xoff(struct rt_port *port, u8 next_xon);
 void rt_flow_detach(struct rt_port *port);

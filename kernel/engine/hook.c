@@ -7,6 +7,7 @@
 #include <linux/uaccess.h>
 
 #include "bpf.h"
+#include "config.h"
 #include "filter.h"
 #include "rx.h"
 #include "tty/access.h"
@@ -212,5 +213,6 @@ struct file *rt_hook_open(struct rt_port *port, const struct retrotty_hook *requ
 		fput(file);
 		return ERR_PTR(err);
 	}
+	rt_config_check_cooked(port);
 	return file;
 }

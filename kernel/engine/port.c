@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finding a port, and keeping it and its tty alive. */
 #include <linux/anon_inodes.h>
+#include <linux/hashtable.h>
 #include <linux/path.h>
 #include <linux/slab.h>
 #include <linux/xarray.h>
@@ -11,6 +12,8 @@
 /* The attached ports by id. An entry goes before the attach's reference does. */
 static DEFINE_XARRAY_ALLOC1(rt_ports);
 static u32 rt_next_id;
+/* The same by tty, since tty->disc_data is N_TTY's. It is changed under the array's lock. */
+static DEFINE_READ_MOSTLY_HASHTABLE(rt_ttys, 8);
 
 /* @port is the start of an allocation. Even after a failure, rt_port_put() frees it. */
 int rt_port_init(struct rt_port *port, struct tty_struct *tty)
@@ -27,12 +30,31 @@ void rt_port_register(struct rt_port *port)
 {
 	/* The slot is reserved, so this allocates nothing. */
 	xa_store(&rt_ports, port->id, port, GFP_KERNEL);
+	xa_lock(&rt_ports);
+	hash_add_rcu(rt_ttys, &port->node, (unsigned long)port->tty.tty);
+	xa_unlock(&rt_ports);
 }
 
 void rt_port_unregister(struct rt_port *port)
 {
+	xa_lock(&rt_ports);
 	if (port->id)
-		xa_erase(&rt_ports, port->id);
+		__xa_erase(&rt_ports, port->id);
+	hash_del_rcu(&port->node);
+	xa_unlock(&rt_ports);
+}
+
+/* The port on @tty, or NULL. It lasts while the caller keeps the discipline from changing. */
+struct rt_port *rt_port_of(const struct tty_struct *tty)
+{
+	struct rt_port *port;
+
+	rcu_read_lock();
+	hash_for_each_possible_rcu(rt_ttys, port, node, (unsigned long)tty)
+		if (port->tty.tty == tty)
+			break;
+	rcu_read_unlock();
+	return port;
 }
 
 /* Returns a reference to the first attached port from *@id on, and sets *@id. */
@@ -59,7 +81,7 @@ static void rt_port_free(struct kref *kref)
 	struct rt_port *port = container_of(kref, struct rt_port, kref);
 
 	rt_event_free(port->events);
-	kfree(port);
+	kfree_rcu(port, rcu);
 }
 
 void rt_port_put(struct rt_port *port)

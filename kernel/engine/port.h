@@ -21,6 +21,8 @@
  *	a USB transfer, a wait for the line, or a copy to or from user space.
  * @detached: under @lock: the discipline has gone, and the tty may have too
  * @id: as in &struct retrotty_status
+ * @node: in the table by tty, while it is attached
+ * @rcu: for that table's readers
  * @wait: for the descriptors of claims. They outlive the tty's last close, which would
  *	spin for as long as they sat on the tty's own queues.
  * @tty: the tty
@@ -29,6 +31,7 @@
  * @config: see config.h
  * @brk: see break.h
  * @modem: see modem.h
+ * @cooked: see cooked.h
  * @reader: see read.h
  * @rx: see rx.h
  * @tx: see tx.h
@@ -48,6 +51,8 @@ struct rt_port {
 	struct mutex lock;	/* see above */
 	bool detached;
 	u32 id;
+	struct hlist_node node;
+	struct rcu_head rcu;
 	wait_queue_head_t wait;
 	struct rt_tty tty;
 	void *priv;
@@ -56,6 +61,7 @@ struct rt_port {
 	struct rt_config *config;
 	struct rt_break *brk;
 	struct rt_modem *modem;
+	struct rt_cooked *cooked;
 	struct rt_reader *reader;
 	struct rt_rx *rx;
 	struct rt_tx *tx;

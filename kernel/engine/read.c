@@ -29,14 +29,31 @@ bool rt_read_ready(struct rt_port *port, u32 wanted)
 	return rt_read_count(port) >= clamp(wanted, 1U, READ_ONCE(port->settings->config.rx_high));
 }
 
-/* Waits for a byte. Returns what is left of @timeout, or an error. */
-long rt_read_wait(struct rt_port *port, long timeout)
+/* N_TTY has no count that a sleeper could watch, so readers are told to try again. */
+void __rt_read_stir(struct rt_port *port)
+{
+	/* Pairs with rt_read_stirs(). */
+	smp_store_release(&port->reader->stirs, port->reader->stirs + 1);
+	wake_up_interruptible_poll(rt_tty_read_wait(&port->tty), EPOLLIN | EPOLLRDNORM);
+}
+
+u32 rt_read_stirs(struct rt_port *port)
+{
+	/* A try that follows this sees all that the stirs so far stand for. */
+	return smp_load_acquire(&port->reader->stirs);
+}
+
+/*
+ * Waits for a byte in the ring, or for rt_read_stirs() to pass @stirs. Returns what is
+ * left of @timeout, or an error.
+ */
+long rt_read_wait(struct rt_port *port, u32 stirs, long timeout)
 {
 	DEFINE_WAIT_FUNC(wait, woken_wake_function);
 
 	add_wait_queue(rt_tty_read_wait(&port->tty), &wait);
 	atomic_inc(&port->reader->waiters);
-	while (timeout > 0 && !rt_read_count(port))
+	while (timeout > 0 && !rt_read_count(port) && rt_read_stirs(port) == stirs)
 		timeout = rt_tty_sleep(&port->tty, &wait, timeout);
 	atomic_dec(&port->reader->waiters);
 	remove_wait_queue(rt_tty_read_wait(&port->tty), &wait);

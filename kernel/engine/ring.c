@@ -69,6 +69,17 @@ void rt_ring_put(struct rt_ring *ring, const u8 *buf, u32 count)
 	}
 }
 
+/* The same, but before the oldest byte, while no reader has peeked. @count may be zero. */
+void rt_ring_put_back(struct rt_ring *ring, const u8 *buf, u32 count)
+{
+	u32 i;
+
+	ring->tail = rt_ring_index(ring, ring->size - count);
+	for (i = 0; i < count; i++)
+		ring->data[rt_ring_index(ring, i)] = buf[i];
+	WRITE_ONCE(ring->fill, ring->fill + count);
+}
+
 /* Marks the next byte that will be put. */
 void rt_ring_mark(struct rt_ring *ring, u8 mark)
 {

@@ -30,6 +30,7 @@ int rt_ring_alloc(struct rt_ring *ring, u32 size);
 void rt_ring_free(struct rt_ring *ring);
 void rt_ring_replace(struct rt_ring *ring, struct rt_ring *other);
 void rt_ring_put(struct rt_ring *ring, const u8 *buf, u32 count);
+void rt_ring_put_back(struct rt_ring *ring, const u8 *buf, u32 count);
 void rt_ring_mark(struct rt_ring *ring, u8 mark);
 u32 rt_ring_peek(struct rt_ring *ring, u8 *buf, u32 count);
 u32 rt_ring_look(const struct rt_ring *ring, u32 skip, u8 *buf, u32 count);

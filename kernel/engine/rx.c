@@ -76,6 +76,8 @@ static void __rt_rx_level(struct rt_port *port, u32 arrived)
 	/* A slow hook keeps bytes out of the ring, but they have arrived. */
 	if (rt_filter_active(port->filters->rx))
 		level += port->rx->lookahead_count;
+	if (port->rx->choked)
+		level = max(level, port->settings->config.rx_high);
 	__rt_flow_level(port, level, arrived);
 }
 
@@ -231,7 +233,8 @@ static bool __rt_rx_put_break(struct rt_port *port)
 		count = port->rx->break_nul;
 	if ((iflag & (IGNBRK | BRKINT)) == BRKINT)
 		port->rx->brkint = true;
-	if (port->settings->config.break_flush || port->rx->brkint)
+	if (port->settings->config.break_flush ||
+	    (port->rx->brkint && !(port->settings->lflag & NOFLSH)))
 		__rt_rx_discard(port);
 	return __rt_rx_put(port, escaped + 3 - count, count, 0, RETROTTY_ERR_BREAK);
 }
@@ -302,11 +305,11 @@ static size_t __rt_rx_put_good(struct rt_port *port, const u8 *bytes, size_t cou
 	return __rt_rx_put(port, bytes, n, n, 0) ? n : 0;
 }
 
-static size_t __rt_rx_take(struct rt_port *port, const u8 *bytes, const u8 *flags, size_t count)
+/* How many of the bytes on offer have been past lookahead */
+static size_t __rt_rx_seen(struct rt_port *port)
 {
-	size_t seen = rt_tty_lookahead(&port->tty), done, taken, good_end = 0;
+	size_t seen = rt_tty_lookahead(&port->tty);
 	struct rt_rx *rx = port->rx;
-	u8 flag;
 
 	if (seen) {
 		rx->lookahead_count = max_t(size_t, rx->lookahead_count, seen);
@@ -314,6 +317,13 @@ static size_t __rt_rx_take(struct rt_port *port, const u8 *bytes, const u8 *flag
 		rx->lookahead_count = 0;
 		memset(rx->handled, 0, sizeof(rx->handled));
 	}
+	return seen;
+}
+
+static size_t __rt_rx_take(struct rt_port *port, const u8 *bytes, const u8 *flags, size_t count)
+{
+	size_t seen = __rt_rx_seen(port), done, taken, good_end = 0;
+	u8 flag;
 
 	for (done = 0; done < count; done += taken) {
 		if (done >= good_end) {
@@ -336,7 +346,7 @@ static size_t __rt_rx_take(struct rt_port *port, const u8 *bytes, const u8 *flag
 		else
 			__rt_rx_handle_once(port, bytes[done], flag);
 	}
-	rx->lookahead_count -= min(done, seen);
+	port->rx->lookahead_count -= min(done, seen);
 	return done;
 }
 
@@ -364,7 +374,8 @@ size_t rt_rx_receive(struct rt_port *port, const u8 *bytes, const u8 *flags, siz
 	mutex_unlock(&port->lock);
 
 	if (brkint) {
-		rt_tx_flush(port);
+		if (!(READ_ONCE(port->settings->lflag) & NOFLSH))
+			rt_tx_flush(port);
 		rt_tty_sigint(&port->tty);
 	}
 	if (taken) {
@@ -392,6 +403,77 @@ void rt_rx_lookahead(struct rt_port *port, const u8 *bytes, const u8 *flags, siz
 	}
 	__rt_rx_level(port, count);
 	mutex_unlock(&port->lock);
+}
+
+/* TIOCSTI. The byte passes no hook, and as on any tty it is lost if there is no room. */
+void rt_rx_inject(struct rt_port *port, u8 byte)
+{
+	u8 out[2];
+
+	mutex_lock(&port->lock);
+	if (!__rt_rx_handle(port, byte, TTY_NORMAL))
+		__rt_rx_put(port, out, __rt_rx_translate(port, byte, out), 0, 0);
+	__rt_rx_level(port, 0);
+	mutex_unlock(&port->lock);
+	rt_tty_wake_readers(&port->tty);
+	wake_up_interruptible_poll(&port->wait, EPOLLIN | EPOLLRDNORM);
+}
+
+/* N_TTY has taken these from the flip buffer. If it has @obeyed flow characters, we do not. */
+void __rt_rx_passed(struct rt_port *port, const u8 *bytes, const u8 *flags, size_t count,
+		    bool obeyed)
+{
+	size_t seen = __rt_rx_seen(port), data = 0, i;
+
+	for (i = 0; i < count; i++) {
+		u8 flag = rt_rx_flag(flags, i);
+
+		data += flag != TTY_BREAK && flag != TTY_OVERRUN;
+		if (i < seen)
+			__rt_rx_handle_once(port, bytes[i], flag);
+		else if (flag != TTY_NORMAL || !obeyed)
+			__rt_rx_handle(port, bytes[i], flag);
+	}
+	port->rx->lookahead_count -= min(count, seen);
+	port->rx->received += data;
+	port->rx->passed += data;
+}
+
+/* N_TTY has taken these from the ring. */
+void __rt_rx_fed(struct rt_port *port, u32 count)
+{
+	port->rx->passed += rt_ring_consume(port->ring, count);
+	__rt_rx_freed(port);
+}
+
+void __rt_rx_set_choked(struct rt_port *port, bool choked)
+{
+	if (port->rx->choked == choked)
+		return;
+	WRITE_ONCE(port->rx->choked, choked);
+	__rt_flow_throttled(port, choked);
+	__rt_rx_level(port, 0);
+}
+
+/* N_TTY gives back what nobody has read. A ring that is too small for it grows. */
+void rt_rx_take_back(struct rt_port *port, const u8 *bytes, u32 count)
+{
+	struct rt_ring *ring = port->ring, larger = {};
+	u32 fits;
+
+	mutex_lock(&port->lock);
+	if (ring->fill + count > ring->size && !rt_ring_alloc(&larger, ring->fill + count))
+		rt_ring_replace(ring, &larger);
+	fits = min(count, ring->size - ring->fill);
+	rt_ring_put_back(ring, bytes, fits);
+	port->rx->inserted += count;
+	if (fits < count) {
+		__rt_rx_overflow(port, count - fits);
+		__rt_rx_report_overflow(port);
+	}
+	__rt_rx_level(port, 0);
+	mutex_unlock(&port->lock);
+	rt_ring_free(&larger);
 }
 
 /* Nothing in the tty core offers waiting bytes again until more arrive. */
@@ -442,6 +524,7 @@ void __rt_rx_status(struct rt_port *port, struct retrotty_status *status)
 	const struct rt_rx *rx = port->rx;
 
 	status->rx_fill = port->ring->fill;
+	counters->read += rx->passed;
 	counters->received = rx->received;
 	counters->inserted = rx->inserted;
 	counters->consumed = rx->consumed;

@@ -200,6 +200,7 @@ void __rt_settings_store(struct rt_port *port, const struct retrotty_config *con
 		u64 bits = tty_get_frame_size(termios->c_cflag);
 
 		settings->iflag = termios->c_iflag;
+		settings->lflag = termios->c_lflag;
 		WRITE_ONCE(settings->char_ns,
 			   div_u64(bits * NSEC_PER_SEC, config->rate ?: 9600) ?: 1);
 	}

@@ -8,6 +8,7 @@
  * struct rt_settings - what the other parts go by; guarded by port->lock
  * @config: the settings; those that termios has follow termios
  * @iflag: termios' c_iflag
+ * @lflag: its c_lflag
  * @char_ns: length of one character on the line; may be read without the lock
  * @chosen: the RETROTTY_SET_* bits of what somebody has set since the attach
  * @claimed: the port has a claim, and so behaves as an old system's and not as a raw tty
@@ -15,6 +16,7 @@
 struct rt_settings {
 	struct retrotty_config config;
 	tcflag_t iflag;
+	tcflag_t lflag;
 	u64 char_ns;
 	u32 chosen;
 	bool claimed;

@@ -12,6 +12,7 @@
 #include "flow.h"
 #include "settings.h"
 #include "tty/io.h"
+#include "tty/ntty.h"
 #include "tx.h"
 
 #define RT_XMIT_SIZE		4096
@@ -222,11 +223,41 @@ static void rt_tx_work(struct work_struct *work)
 	mutex_unlock(&port->lock);
 }
 
+void rt_tx_set_cooked(struct rt_port *port, bool cooked)
+{
+	/* A writer that sees this finds N_TTY open. */
+	smp_store_release(&port->tx->cooked, cooked);
+}
+
+/* N_TTY takes termios_rwsem, so port->lock is not held across it. */
+static noinline ssize_t rt_tx_queue_cooked(struct rt_port *port, const u8 *buf, size_t count)
+{
+	ssize_t ret;
+
+	mutex_lock(&port->lock);
+	__rt_flow_send_xchar(port);
+	/* What a hook has left goes first. */
+	count = kfifo_is_empty(&port->tx->xmit) ? min_t(size_t, count, __rt_tx_limit(port)) : 0;
+	mutex_unlock(&port->lock);
+
+	ret = count ? rt_ntty_write(&port->tty, buf, count) : 0;
+	if (ret > 0) {
+		mutex_lock(&port->lock);
+		__rt_tx_sent(port, ret);
+		mutex_unlock(&port->lock);
+	}
+	return ret;
+}
+
 /* Takes as many bytes as fit. */
 static ssize_t rt_tx_queue(struct rt_port *port, const u8 *buf, size_t count)
 {
 	size_t done = 0;
 	ssize_t ret = 0;
+
+	/* Pairs with rt_tx_set_cooked(). */
+	if (unlikely(smp_load_acquire(&port->tx->cooked)))
+		return rt_tx_queue_cooked(port, buf, count);
 
 	mutex_lock(&port->lock);
 	if (port->flow->x_char)

@@ -14,6 +14,7 @@
  * @empty_work: watches the last byte leave
  * @sent: bytes given to the driver
  * @waiters: blocked writers; needs no lock
+ * @cooked: written under termios_rwsem: bytes go through N_TTY
  * @ask_hook: the hook is due its call for an empty queue
  * @empty_due: RETROTTY_EVENT_TX_EMPTY is due
  */
@@ -24,6 +25,7 @@ struct rt_tx {
 	struct work_struct empty_work;
 	u64 sent;
 	atomic_t waiters;
+	bool cooked;
 	bool ask_hook;
 	bool empty_due;
 };
@@ -33,6 +35,7 @@ void rt_tx_detach(struct rt_port *port);
 int __rt_tx_prepare_hook(struct rt_port *port);
 void __rt_tx_hooked(struct rt_port *port);
 void __rt_tx_restart(struct rt_port *port);
+void rt_tx_set_cooked(struct rt_port *port, bool cooked);
 void rt_tx_wake_writers(struct rt_port *port);
 void __rt_tx_status(struct rt_port *port, struct retrotty_status *status);
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The personality of a raw tty: read, write, poll and the standard ioctls. Its system is
+ * The personality of a plain tty: read, write, poll and the standard ioctls. Its system is
  * the tty core, so it alone also sees the tty layer.
  */
 #include <linux/uaccess.h>
@@ -12,6 +12,8 @@
 
 /* The tty core's unit of reading. A smaller request is the last of its call. */
 #define RT_CORE_PIECE	64
+/* As N_TTY, poll() says that a port is writable only with fewer bytes queued. */
+#define RT_WAKEUP_CHARS	256
 
 /* Turns VMIN and VTIME into how long to wait when @done bytes have been read. */
 static long rt_posix_timeout(const struct rt_tty *tty, size_t done)
@@ -19,6 +21,8 @@ static long rt_posix_timeout(const struct rt_tty *tty, size_t done)
 	u8 vmin = rt_termios_cc(tty, VMIN);
 	long time = rt_termios_cc(tty, VTIME) * HZ / 10;
 
+	if (rt_termios_canonical(tty))
+		return done ? 0 : MAX_SCHEDULE_TIMEOUT;
 	if (done && done >= vmin)
 		return 0;
 	if (!vmin || (done && time))
@@ -26,28 +30,31 @@ static long rt_posix_timeout(const struct rt_tty *tty, size_t done)
 	return MAX_SCHEDULE_TIMEOUT;
 }
 
-/* Returns 1 when there is input, 0 when the read is over without, or an error. */
-static int rt_posix_wait_input(struct rt_port *port, struct file *file, size_t done)
+/*
+ * Returns 1 when there may be input, 0 when the read is over without, or an error. Takes
+ * the time from *@timeout.
+ */
+static int rt_posix_wait_input(struct rt_port *port, struct file *file, size_t done, u32 stirs,
+			       long *timeout)
 {
 	const struct rt_tty *tty = rt_port_tty(port);
-	long timeout = rt_posix_timeout(tty, done);
 
-	if (done && (!timeout || (file->f_flags & O_NONBLOCK)))
+	if (done && (!*timeout || (file->f_flags & O_NONBLOCK)))
 		return 0;
-	if (!timeout || (file->f_flags & O_NONBLOCK)) {
+	if (!*timeout || (file->f_flags & O_NONBLOCK)) {
 		/* What has been written to a pty counts as arrived. */
 		rt_tty_sync_input(tty);
-		if (rt_read_count(port))
+		if (rt_read_count(port) || rt_read_stirs(port) != stirs)
 			return 1;
-		return timeout ? -EAGAIN : 0;
+		return *timeout ? -EAGAIN : 0;
 	}
 
-	timeout = rt_read_wait(port, timeout);
+	*timeout = rt_read_wait(port, stirs, *timeout);
 	/* Even if another reader has taken the input by now: 0 would be the end of the file. */
-	if (timeout >= 0)
-		return timeout || rt_read_count(port);
+	if (*timeout >= 0)
+		return *timeout || rt_read_count(port);
 	/* A hang-up is the end of the file. */
-	return timeout == -EIO && !rt_tty_other_closed(tty) ? 0 : timeout;
+	return *timeout == -EIO && !rt_tty_other_closed(tty) ? 0 : *timeout;
 }
 
 /* Gives the core its next piece of the bounce buffer. */
@@ -66,32 +73,79 @@ static inline size_t rt_posix_piece(const struct rt_bounce *bounce, u8 *buf, siz
 }
 
 /* Consumes what was copied from the bounce buffer, if the cookie is that, and refills it. */
+static ssize_t rt_posix_take_raw(struct rt_port *port, struct rt_bounce *bounce, u8 *buf,
+				 size_t size, void **cookie, unsigned long offset)
+{
+	u32 copied = *cookie ? offset - bounce->offset : 0;
+	u32 wanted = size < RT_CORE_PIECE ? size : RT_BOUNCE_SIZE;
+
+	bounce->offset = offset;
+	*cookie = rt_read_next(port, copied, wanted) ? bounce : NULL;
+	return *cookie ? rt_posix_piece(bounce, buf, size, offset) : -EAGAIN;
+}
+
+/* The bounce buffer stays empty, and only stands for the lock. */
+static ssize_t rt_posix_take_cooked(struct rt_port *port, struct rt_bounce *bounce, u8 *buf,
+				    size_t size, void **cookie, unsigned long offset)
+{
+	bool more;
+	ssize_t ret = rt_cooked_read(port, buf, size, &more);
+
+	if (ret > 0 && rt_posix_timeout(rt_port_tty(port), offset + ret))
+		more = true;
+	bounce->len = 0;
+	*cookie = more ? bounce : NULL;
+	return ret;
+}
+
+/* Returns the next piece, or -EAGAIN. */
+static ssize_t rt_posix_take(struct rt_port *port, u8 *buf, size_t size, void **cookie,
+			     unsigned long offset)
+{
+	struct rt_bounce *bounce = *cookie;
+	ssize_t ret;
+
+	if (!bounce) {
+		if (!rt_cooked_sync(port) && !rt_read_count(port))
+			return -EAGAIN;
+		bounce = rt_read_lock(port);
+		if (!bounce)
+			return -ERESTARTSYS;
+	}
+	if (rt_cooked_input(port))
+		ret = rt_posix_take_cooked(port, bounce, buf, size, cookie, offset);
+	else
+		ret = rt_posix_take_raw(port, bounce, buf, size, cookie, offset);
+	if (!*cookie)
+		rt_read_unlock(port);
+	return ret;
+}
+
 static noinline ssize_t rt_posix_refill(struct rt_port *port, struct file *file, u8 *buf,
 					size_t size, void **cookie, unsigned long offset)
 {
-	u32 wanted = size < RT_CORE_PIECE ? size : RT_BOUNCE_SIZE;
-	int ret;
+	const struct rt_tty *tty = rt_port_tty(port);
+	long timeout = -1;
+	ssize_t ret = 0;
 
-	if (!*cookie)
+	if (!*cookie) {
 		rt_port_check_restart(port);
-	for (;;) {
-		if (*cookie || rt_read_count(port)) {
-			struct rt_bounce *bounce = *cookie ?: rt_read_lock(port);
-			u32 copied;
-
-			if (!bounce)
-				return -ERESTARTSYS;
-			copied = *cookie ? offset - bounce->offset : 0;
-			bounce->offset = offset;
-			*cookie = rt_read_next(port, copied, wanted) ? bounce : NULL;
-			if (*cookie)
-				return rt_posix_piece(bounce, buf, size, offset);
-			rt_read_unlock(port);
-		}
-		ret = size ? rt_posix_wait_input(port, file, offset) : 0;
-		if (ret <= 0)
-			return ret;
+		ret = rt_tty_in_background(tty) ? rt_cooked_job_control(port) : 0;
 	}
+	while (ret >= 0) {
+		u32 stirs = rt_read_stirs(port);
+
+		ret = rt_posix_take(port, buf, size, cookie, offset);
+		if (ret != -EAGAIN)
+			break;
+		/* A change of termios does not reach a read that is waiting. */
+		if (timeout < 0)
+			timeout = rt_posix_timeout(tty, offset);
+		ret = size ? rt_posix_wait_input(port, file, offset, stirs, &timeout) : 0;
+		if (!ret)
+			break;
+	}
+	return ret;
 }
 
 /*
@@ -106,37 +160,46 @@ ssize_t rt_posix_read(struct tty_struct *core, struct file *file, u8 *buf, size_
 
 	if (bounce && size && offset - bounce->offset < bounce->len)
 		return rt_posix_piece(bounce, buf, size, offset);
-	return rt_posix_refill(core->disc_data, file, buf, size, cookie, offset);
+	return rt_posix_refill(rt_port_of(core), file, buf, size, cookie, offset);
 }
 
 ssize_t rt_posix_write(struct tty_struct *core, struct file *file, const u8 *buf, size_t count)
 {
-	struct rt_port *port = core->disc_data;
+	struct rt_port *port = rt_port_of(core);
 	int err = L_TOSTOP(core) ? rt_tty_check_change(rt_port_tty(port)) : 0;
 
 	if (err || !count)
 		return err;
 	rt_port_check_restart(port);
+	rt_cooked_sync(port);
 	return rt_tx_write(port, buf, count, !(file->f_flags & O_NONBLOCK));
+}
+
+static bool rt_posix_readable(struct rt_port *port)
+{
+	const struct rt_tty *tty = rt_port_tty(port);
+	u32 wanted = rt_termios_cc(tty, VTIME) ? 1 : rt_termios_cc(tty, VMIN);
+
+	if (rt_cooked_sync(port))
+		return rt_cooked_readable(port);
+	if (tty->driver.pty && !rt_read_ready(port, wanted))
+		rt_tty_sync_input(tty);
+	return rt_read_ready(port, wanted);
 }
 
 __poll_t rt_posix_poll(struct tty_struct *core, struct file *file, poll_table *table)
 {
-	struct rt_port *port = core->disc_data;
+	struct rt_port *port = rt_port_of(core);
 	const struct rt_tty *tty = rt_port_tty(port);
 	__poll_t mask = 0;
-	u32 wanted;
 
 	rt_port_check_restart(port);
 	poll_wait(file, rt_tty_read_wait(tty), table);
 	poll_wait(file, rt_tty_write_wait(tty), table);
 
-	wanted = rt_termios_cc(tty, VTIME) ? 1 : rt_termios_cc(tty, VMIN);
-	if (tty->driver.pty && !rt_read_ready(port, wanted))
-		rt_tty_sync_input(tty);
-	if (rt_read_ready(port, wanted))
+	if (rt_posix_readable(port))
 		mask |= EPOLLIN | EPOLLRDNORM;
-	if (!rt_tty_is_writelocked(tty) && rt_tx_room(port))
+	if (!rt_tty_is_writelocked(tty) && rt_tx_count(port) < RT_WAKEUP_CHARS && rt_tx_room(port))
 		mask |= EPOLLOUT | EPOLLWRNORM;
 	if (rt_tty_other_closed(tty) || tty_hung_up_p(file))
 		mask |= EPOLLHUP;
@@ -174,6 +237,8 @@ int rt_posix_ioctl(struct rt_port *port, unsigned int cmd, unsigned long arg)
 {
 	switch (cmd) {
 	case FIONREAD:
+		if (rt_cooked_sync(port))
+			return rt_cooked_put_count(port, (int __user *)arg);
 		return put_user(rt_read_count(port), (int __user *)arg);
 	case TIOCOUTQ:
 		return put_user(rt_tx_count(port), (int __user *)arg);

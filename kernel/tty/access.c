@@ -8,7 +8,7 @@
 #include <linux/capability.h>
 #include <linux/fdtable.h>
 #include <linux/fs.h>
-#include <linux/sched.h>
+#include <linux/sched/signal.h>
 
 #include "access.h"
 #include "compat.h"
@@ -34,6 +34,22 @@ int rt_tty_may_attach(const struct tty_struct *core, bool allow_pty)
 int rt_tty_check_change(const struct rt_tty *tty)
 {
 	return tty_check_change(tty->tty);
+}
+
+/* Whether job control has a say in the caller's read */
+bool rt_tty_in_background(const struct rt_tty *tty)
+{
+	struct pid *foreground;
+	bool background;
+
+	if (likely(READ_ONCE(current->signal->tty) != tty->tty))
+		return false;
+	foreground = tty_get_pgrp(tty->tty);
+	rcu_read_lock();
+	background = foreground != task_pgrp(current);
+	rcu_read_unlock();
+	put_pid(foreground);
+	return background;
 }
 
 struct rt_fd_search {

@@ -8,6 +8,7 @@ struct path;
 
 int rt_tty_may_attach(const struct tty_struct *core, bool allow_pty);
 int rt_tty_check_change(const struct rt_tty *tty);
+bool rt_tty_in_background(const struct rt_tty *tty);
 bool rt_tty_open_for(const struct rt_tty *tty, u32 directions);
 bool rt_tty_get_path(const struct rt_tty *tty, struct path *path);
 

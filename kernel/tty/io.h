@@ -2,6 +2,8 @@
 #ifndef RETROTTY_TTY_IO_H
 #define RETROTTY_TTY_IO_H
 
+#include <linux/tty_flip.h>
+
 #include "tty.h"
 
 /*
@@ -16,6 +18,17 @@ static inline size_t rt_tty_lookahead(const struct rt_tty *tty)
 	const struct tty_buffer *head = tty->tty->port->buf.head;
 
 	return head->lookahead - min(head->lookahead, head->read);
+}
+
+/* Keeps receive_buf2 out, for one who is not in it. The unlock offers what has waited. */
+static inline void rt_tty_lock_input(const struct rt_tty *tty)
+{
+	tty_buffer_lock_exclusive(tty->tty->port);
+}
+
+static inline void rt_tty_unlock_input(const struct rt_tty *tty)
+{
+	tty_buffer_unlock_exclusive(tty->tty->port);
 }
 
 void rt_tty_restart_input(const struct rt_tty *tty);

@@ -4,10 +4,6 @@
 #include "rate.h"
 #include "termios.h"
 
-/* Processing that we do not do. It reads back as off, so that nobody is misled. */
-#define RT_NO_IFLAG	(INLCR | IGNCR | ICRNL | IUCLC | IMAXBEL)
-#define RT_NO_LFLAG	(ICANON | ECHO | ECHONL | ISIG | IEXTEN | EXTPROC)
-
 /* The flags by which a driver decides which errors to pass on */
 #define RT_ERROR_IFLAG	(IGNBRK | BRKINT | IGNPAR | PARMRK | INPCK)
 #define RT_PARITY_CFLAG	(PARENB | PARODD | CMSPAR)
@@ -46,10 +42,10 @@ static u8 rt_decode_parity(tcflag_t cflag)
 
 static u8 rt_decode_bad_bytes(tcflag_t iflag)
 {
-	if (iflag & IGNPAR)
-		return RETROTTY_BAD_DROP;
 	if (!(iflag & INPCK))
 		return RETROTTY_BAD_KEEP;
+	if (iflag & IGNPAR)
+		return RETROTTY_BAD_DROP;
 	return iflag & PARMRK ? RETROTTY_BAD_ESCAPE : RETROTTY_BAD_ZERO;
 }
 
@@ -88,9 +84,31 @@ static void rt_termios_set_rate(struct ktermios *termios, u32 rate)
 	tty_termios_encode_baud_rate(termios, rate, rate);
 }
 
+/* Whether received bytes need more than the engine does to them */
+bool rt_termios_cooks_input(const struct ktermios *termios)
+{
+	return (termios->c_iflag & (INLCR | IGNCR | ICRNL)) ||
+	       (termios->c_lflag & (ICANON | ECHO | ISIG | EXTPROC)) ||
+	       ((termios->c_iflag & IUCLC) && (termios->c_lflag & IEXTEN));
+}
+
+static void rt_termios_uncook(struct ktermios *termios)
+{
+	termios->c_iflag &= ~(INLCR | IGNCR | ICRNL | IUCLC | IMAXBEL);
+	termios->c_oflag &= ~OPOST;
+	termios->c_lflag &= ~(ICANON | ECHO | ECHONL | ISIG | IEXTEN | EXTPROC);
+}
+
+/* Under termios_rwsem. The flags read back as off, so that nobody is misled. */
+void rt_termios_refuse_cooking(struct rt_tty *tty)
+{
+	rt_termios_uncook(&tty->tty->termios);
+}
+
 /* Undoes what an earlier user may have left, so that all 256 values pass at once. */
 void rt_termios_make_raw(struct ktermios *termios)
 {
+	rt_termios_uncook(termios);
 	rt_put_flags(&termios->c_iflag, ISTRIP | PARMRK | BRKINT | IXANY, IGNBRK);
 	termios->c_cflag |= CLOCAL | CREAD;
 	/* Or poll() might sleep on a byte. */
@@ -135,9 +153,6 @@ static void rt_termios_correct(struct rt_tty *tty)
 	u32 rate = tty_termios_baud_rate(termios);
 	u32 true_rate = rt_rate_true(tty, rate);
 
-	termios->c_iflag &= ~RT_NO_IFLAG;
-	termios->c_oflag &= ~OPOST;
-	termios->c_lflag &= ~RT_NO_LFLAG;
 	if (!(tty->driver.lines & RETROTTY_LINE_CTS) && !tty->driver.pty && !tty->three_wire)
 		termios->c_cflag &= ~CRTSCTS;
 	if (!rt_rate_close(true_rate, rate))

@@ -26,6 +26,13 @@ static inline u8 rt_termios_cc(const struct rt_tty *tty, unsigned int index)
 	return READ_ONCE(tty->tty->termios.c_cc[index]);
 }
 
+static inline bool rt_termios_canonical(const struct rt_tty *tty)
+{
+	return READ_ONCE(tty->tty->termios.c_lflag) & ICANON;
+}
+
+bool rt_termios_cooks_input(const struct ktermios *termios);
+void rt_termios_refuse_cooking(struct rt_tty *tty);
 void rt_termios_decode(const struct rt_tty *tty, const struct ktermios *termios,
 		       struct retrotty_config *config);
 void rt_termios_encode(struct ktermios *termios, const struct retrotty_config *config, u32 set);

@@ -41,6 +41,8 @@ enum rt_tty_state {
  * @detaching: the discipline's close is running
  * @saved: under termios_rwsem: the termios from before the attach
  * @three_wire: the same: the driver is not shown CRTSCTS
+ * @ntty_open: N_TTY has its state in disc_data; from the first cooked mode to the detach
+ * @ntty_lflag: under termios_rwsem: the c_lflag that it last saw
  * @break_lock: guards @break_on. It nests inside termios_rwsem.
  * @break_on: the driver has been told to send a break
  * @throttle: written under port->lock: whether the driver should be throttled
@@ -58,6 +60,8 @@ struct rt_tty {
 	bool detaching;
 	struct ktermios saved;
 	bool three_wire;
+	bool ntty_open;
+	tcflag_t ntty_lflag;
 	struct mutex break_lock;	/* see above */
 	bool break_on;
 	bool throttle;

@@ -37,6 +37,8 @@ unfit-976b0f2/atari/bios := rsconf_does_all_or_nothing
 unfit-976b0f2/mac/errors := wrong_reference_numbers
 unfit-976b0f2/mac/flow := control_28_lets_dsr_hold_the_output
 unfit-976b0f2/mac/input := an_earlier_break_does_not_end_a_later_read
+# This one expects cooked mode to be refused.
+unfit-976b0f2/engine/stock += line_editing_and_echo_are_refused_visibly
 # This one expects its own version.
 unfit-976b0f2/command/usage := version
 

@@ -158,26 +158,6 @@ TEST_F(stock, modem_ioctls_and_break_reach_the_far_end)
 	EXPECT_TRUE(WAIT_FOR(port_counts(self->far).brk == breaks + 1));
 }
 
-TEST_F(stock, line_editing_and_echo_are_refused_visibly)
-{
-	struct termios termios;
-
-	ASSERT_EQ(0, tcgetattr(self->fd, &termios));
-	termios.c_lflag |= ICANON | ECHO | ISIG;
-	termios.c_iflag |= ICRNL;
-	termios.c_oflag |= OPOST | ONLCR;
-	tcsetattr(self->fd, TCSANOW, &termios);
-	ASSERT_EQ(0, tcgetattr(self->fd, &termios));
-	EXPECT_EQ(0, termios.c_lflag & (ICANON | ECHO | ISIG));
-	EXPECT_EQ(0, termios.c_iflag & ICRNL);
-	EXPECT_EQ(0, termios.c_oflag & OPOST);
-
-	ASSERT_EQ(0, port_send_text(self->far, "a\r\3"));
-	EXPECT_TRUE(port_expect_text(self->fd, "a\r\3"));
-	ASSERT_EQ(1, write(self->fd, "\n", 1));
-	EXPECT_TRUE(port_expect_text(self->far, "\n"));
-}
-
 TEST_F(stock, errors_read_as_posix_says)
 {
 	static const struct {
