@@ -45,11 +45,12 @@ static int rt_ldisc_open(struct tty_struct *tty)
 {
 	int err = rt_tty_may_attach(tty, READ_ONCE(allow_pty));
 	struct rt_port *port;
+	struct rt_memo memo;
 
 	if (err)
 		return err;
-	port = rt_port_attach(tty, READ_ONCE(slack), sizeof(struct rt_personal),
-			      &rt_netlink_listener);
+	port = rt_port_attach(tty, rt_keep_recall(tty, &memo) ? &memo : NULL, READ_ONCE(slack),
+			      sizeof(struct rt_personal), &rt_netlink_listener);
 	if (IS_ERR(port))
 		return PTR_ERR(port);
 	rt_ioctl_init_port(port);
@@ -58,7 +59,10 @@ static int rt_ldisc_open(struct tty_struct *tty)
 
 static void rt_ldisc_close(struct tty_struct *tty)
 {
-	rt_port_detach(rt_port_of(tty));
+	struct rt_port *port = rt_port_of(tty);
+
+	rt_keep_detaching(port);
+	rt_port_detach(port);
 }
 
 static void rt_ldisc_hangup(struct tty_struct *tty)
@@ -76,6 +80,9 @@ static int rt_ldisc_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned lon
 	struct rt_port *port = rt_port_of(tty);
 
 	rt_port_check_restart(port);
+	/* The caller may have come by a node that the keepers do not follow. */
+	if (unlikely(rt_cooked_vacant(port)))
+		rt_keep_stir(tty);
 	if (_IOC_TYPE(cmd) == RETROTTY_IOC_MAGIC)
 		return rt_ioctl(port, cmd, arg);
 	return rt_posix_ioctl(port, cmd, arg);

@@ -5,6 +5,7 @@
 #include "ldisc.h"
 #include "netlink.h"
 #include "tty/ntty.h"
+#include "tty/opens.h"
 
 static int __init rt_init(void)
 {
@@ -14,9 +15,12 @@ static int __init rt_init(void)
 	err = rt_wq_init();
 	if (err)
 		return err;
-	err = rt_netlink_init();
+	err = rt_opens_module_init();
 	if (err)
 		goto err_wq;
+	err = rt_netlink_init();
+	if (err)
+		goto err_opens;
 	err = rt_ldisc_register();
 	if (err)
 		goto err_netlink;
@@ -24,6 +28,8 @@ static int __init rt_init(void)
 
 err_netlink:
 	rt_netlink_exit();
+err_opens:
+	rt_opens_module_exit();
 err_wq:
 	rt_wq_exit();
 	return err;
@@ -34,6 +40,7 @@ static void __exit rt_exit(void)
 {
 	rt_ldisc_unregister();
 	rt_netlink_exit();
+	rt_opens_module_exit();
 	rt_wq_exit();
 }
 module_exit(rt_exit);

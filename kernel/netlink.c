@@ -17,7 +17,7 @@ static struct genl_family rt_family;
 static bool rt_netlink_permitted(struct rt_port *port, const struct sk_buff *request)
 {
 	/* In this order, so that an ordinary user does not trip the audit log. */
-	return rt_port_may_read(port) || netlink_capable(request, CAP_NET_ADMIN);
+	return rt_port_permits(port, MAY_READ) || netlink_capable(request, CAP_NET_ADMIN);
 }
 
 static u32 rt_netlink_device(struct rt_port *port)
@@ -150,6 +150,24 @@ static int rt_netlink_get_events(struct sk_buff *request, struct genl_info *info
 	return rt_netlink_answer(request, info, &cursor);
 }
 
+static int rt_netlink_detach(struct sk_buff *request, struct genl_info *info)
+{
+	struct rt_port *port;
+	int err;
+
+	/* A plain write() could be that of a privileged program, tricked into it. */
+	if (!(NETLINK_CB(request).flags & NETLINK_SKB_DST))
+		return -EPERM;
+	port = rt_netlink_find(request, info);
+	if (port == ERR_PTR(-ENODEV))
+		return rt_keep_dismiss(new_decode_dev(nla_get_u32(info->attrs[RETROTTY_A_DEVICE])));
+	if (IS_ERR(port))
+		return PTR_ERR(port);
+	err = rt_port_permits(port, MAY_READ | MAY_WRITE) ? rt_port_evict(port) : -EACCES;
+	rt_port_put(port);
+	return err;
+}
+
 static int rt_netlink_dump_ports(struct sk_buff *skb, struct netlink_callback *cb)
 {
 	unsigned long id = cb->args[0];
@@ -211,6 +229,9 @@ static const struct genl_small_ops rt_netlink_ops[] = {
 	}, {
 		.cmd = RETROTTY_CMD_EVENTS,
 		.doit = rt_netlink_get_events,
+	}, {
+		.cmd = RETROTTY_CMD_DETACH,
+		.doit = rt_netlink_detach,
 	},
 };
 

@@ -12,6 +12,7 @@
 #include "fifo.h"
 #include "filter.h"
 #include "flow.h"
+#include "idle.h"
 #include "lines.h"
 #include "modem.h"
 #include "read.h"
@@ -28,6 +29,7 @@ struct rt_attach {
 	struct work_struct start_work;
 	struct mutex restart_lock;	/* held across a restart */
 	bool restart_due;		/* under port.lock: cleared when one has finished */
+	struct rt_idle idle;
 	struct rt_claims claims;
 	struct rt_config config;
 	struct rt_break brk;
@@ -186,6 +188,7 @@ static struct rt_port *rt_port_alloc(size_t priv_size)
 	mutex_init(&attach->restart_lock);
 	attach->port = (struct rt_port){
 		.priv = attach->priv,
+		.idle = &attach->idle,
 		.claims = &attach->claims,
 		.config = &attach->config,
 		.brk = &attach->brk,
@@ -221,9 +224,9 @@ static int rt_port_init_parts(struct rt_port *port, u32 slack)
 	       rt_ring_alloc(port->ring, port->settings->config.rx_size + slack);
 }
 
-/* The port has @priv_size zeroed bytes at rt_port_priv(). */
-struct rt_port *rt_port_attach(struct tty_struct *tty, u32 slack, size_t priv_size,
-			       const struct rt_listener *listener)
+/* The port has @priv_size zeroed bytes at rt_port_priv(). Without a @memo it is made raw. */
+struct rt_port *rt_port_attach(struct tty_struct *tty, const struct rt_memo *memo, u32 slack,
+			       size_t priv_size, const struct rt_listener *listener)
 {
 	struct rt_port *port = rt_port_alloc(priv_size);
 	u32 lines;
@@ -240,7 +243,7 @@ struct rt_port *rt_port_attach(struct tty_struct *tty, u32 slack, size_t priv_si
 	lines = rt_modem_init(port) | rt_settings_assumed(&port->tty, &port->settings->config);
 	rt_lines_init(port, lines);
 	rt_event_attach(port, lines);
-	rt_config_attach(port);
+	rt_config_attach(port, memo);
 	rt_modem_start(port);
 	/* After the discipline's open, a UART's set_ldisc turns the modem interrupt off again. */
 	rt_port_queue_start(port);
@@ -249,6 +252,16 @@ struct rt_port *rt_port_attach(struct tty_struct *tty, u32 slack, size_t priv_si
 	rt_port_register(port);
 	rt_event_publish(port, listener);
 	return port;
+}
+
+/* Detaches for a caller that has no file of the tty, and no discipline reference. */
+int rt_port_evict(struct rt_port *port)
+{
+	if (!rt_port_enter(port))
+		return -ENODEV;
+	rt_tx_flush(port);
+	rt_port_leave(port);
+	return rt_port_get_tty(port) ? rt_tty_evict(&port->tty) : -ENODEV;
 }
 
 /* The tty core has seen to it that nobody holds a discipline reference. */

@@ -60,14 +60,14 @@ static int rt_break_begin(struct rt_port *port)
 	return 0;
 }
 
-int rt_break_start(struct rt_port *port, enum retrotty_break_mode mode, u32 duration_us)
+int rt_break_start(struct rt_port *port, u32 mode, u32 duration_us)
 {
 	struct rt_break *brk = port->brk;
 	int err = 0;
 
 	if (!port->tty.driver.can_break)
 		return -EOPNOTSUPP;
-	if (mode == RETROTTY_BREAK_QUEUED)
+	if ((mode & ~RETROTTY_BREAK_LASTING) == RETROTTY_BREAK_QUEUED)
 		err = rt_drain_moving(port);
 	if (err)
 		return err;
@@ -75,6 +75,7 @@ int rt_break_start(struct rt_port *port, enum retrotty_break_mode mode, u32 dura
 	mutex_lock(&brk->lock);
 	if (!brk->on)
 		err = rt_break_begin(port);
+	brk->lasting = mode & RETROTTY_BREAK_LASTING;
 	brk->end = KTIME_MAX;
 	if (!err && duration_us) {
 		brk->end = ktime_add_us(ktime_get(), duration_us);
@@ -108,6 +109,19 @@ bool rt_break_cancel(struct rt_port *port)
 		rt_break_end(port);
 	mutex_unlock(&port->brk->lock);
 	return was_on;
+}
+
+/* Ends a break that its program has left behind. That of a TIOCSBRK is not even known. */
+void rt_break_abandon(struct rt_port *port)
+{
+	struct rt_break *brk = port->brk;
+
+	if (!port->tty.driver.can_break)
+		return;
+	mutex_lock(&brk->lock);
+	if (!brk->on || (!brk->lasting && brk->end == KTIME_MAX))
+		rt_break_end(port);
+	mutex_unlock(&brk->lock);
 }
 
 static void rt_break_work(struct work_struct *work)

@@ -9,8 +9,9 @@
 /**
  * struct rt_break - a break that we send
  * @port: the port
- * @lock: guards @on and @end, and is held while a break begins or ends
+ * @lock: guards the next three, and is held while a break begins or ends
  * @on: the line is at space, and output is stopped for that
+ * @lasting: that was asked for with RETROTTY_BREAK_LASTING
  * @end: when that ends by itself; KTIME_MAX for never
  * @timer: runs @work at @end
  * @work: ends a timed break
@@ -19,6 +20,7 @@ struct rt_break {
 	struct rt_port *port;
 	struct mutex lock;	/* see above */
 	bool on;
+	bool lasting;
 	ktime_t end;
 	struct hrtimer timer;
 	struct work_struct work;
@@ -26,6 +28,7 @@ struct rt_break {
 
 void rt_break_init(struct rt_port *port);
 bool rt_break_cancel(struct rt_port *port);
+void rt_break_abandon(struct rt_port *port);
 void rt_break_detach(struct rt_port *port);
 
 #endif

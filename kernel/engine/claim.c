@@ -223,10 +223,7 @@ static void rt_claim_clean_up(struct rt_port *port)
 
 	lockdep_assert_held(&claims->lock);
 	rt_break_cancel(port);
-	rt_flow_stop_output(port, RETROTTY_HOLD_STOP, false);
-	rt_flow_throttle(port, false);
-	if (!READ_ONCE(port->flow->full))
-		rt_flow_send(port, false, false);
+	rt_flow_end_requests(port);
 	rt_config_restore(port, claims->ops->restores | RT_SET_ERROR_MODES);
 	rt_config_set(port, &no_masks);
 	claims->ops = NULL;

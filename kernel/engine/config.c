@@ -17,6 +17,9 @@
 #include "tx.h"
 
 #define RT_SET_WIRE	(RETROTTY_SET_RATE | RETROTTY_SET_FRAME)
+/* The settings that termios has in full */
+#define RT_SET_TERMIOS	(RT_SET_WIRE | RETROTTY_SET_FLOW_CHARS | RETROTTY_SET_BAD_BYTES |	\
+			 RETROTTY_SET_DROP_AT_CLOSE)
 
 /* Stores the settings as __rt_settings_store() does, and makes the port follow them. */
 static void __rt_config_commit(struct rt_port *port, const struct retrotty_config *config,
@@ -218,6 +221,16 @@ static int rt_config_change(struct rt_port *port, const struct retrotty_config *
 	return err;
 }
 
+/* Checks a request by which a program sets something outright. */
+int rt_config_from_user(struct retrotty_config *request)
+{
+	if ((request->set & ~(RETROTTY_SET_ALL | RETROTTY_SET_NEAREST)) ||
+	    rt_nonzero(request->reserved))
+		return -EINVAL;
+	request->set |= RT_SET_KEEP;
+	return 0;
+}
+
 int rt_config_set(struct rt_port *port, const struct retrotty_config *request)
 {
 	struct retrotty_config config;
@@ -308,19 +321,61 @@ void rt_config_put_three_wires(struct rt_port *port)
 	mutex_unlock(&port->config->lock);
 }
 
+/* What belongs to a claim or to a descriptor ends with the port, and is left out. */
+void rt_config_note(struct rt_port *port, struct rt_memo *memo)
+{
+	const struct rt_settings *settings = port->settings;
+
+	rt_termios_lock(&port->tty);
+	memo->termios = *rt_termios_locked(&port->tty);
+	memo->earlier = port->tty.saved;
+	mutex_lock(&port->lock);
+	memo->config = settings->claimed ? port->config->saved : settings->config;
+	memo->config.three_wire = port->config->saved.three_wire;
+	memo->config.set = settings->chosen;
+	mutex_unlock(&port->lock);
+	rt_termios_unlock(&port->tty);
+}
+
+/* Gives a new port the rest of @memo; rt_config_attach() has seen to termios. */
+void rt_config_recall(struct rt_port *port, const struct rt_memo *memo)
+{
+	/* The one may need memory and the other lines, so neither depends on the other. */
+	static const u32 parts[] = { RT_SET_BUFFER | RETROTTY_SET_RX_SLACK, RETROTTY_SET_ALL };
+	struct retrotty_config config = memo->config;
+	u32 left = memo->config.set & RETROTTY_SET_ALL & ~RT_SET_TERMIOS;
+	int i;
+
+	config.flow_in &= rt_settings_usable(&port->tty, &config);
+	config.flow_out &= rt_settings_usable(&port->tty, &config);
+	for (i = 0; i < ARRAY_SIZE(parts); i++) {
+		config.set = (left & parts[i]) | RT_SET_KEEP;
+		left &= ~parts[i];
+		rt_config_set(port, &config);
+	}
+
+	mutex_lock(&port->lock);
+	__rt_settings_choose(port, memo->config.set);
+	mutex_unlock(&port->lock);
+}
+
 void rt_config_init(struct rt_port *port)
 {
 	mutex_init(&port->config->lock);
 }
 
 /* The core does not call a discipline's set_termios while it is being opened. */
-void rt_config_attach(struct rt_port *port)
+void rt_config_attach(struct rt_port *port, const struct rt_memo *memo)
 {
-	rt_termios_attach(&port->tty);
+	if (memo)
+		rt_termios_resume(&port->tty, &memo->termios, &memo->earlier);
+	else
+		rt_termios_attach(&port->tty);
 	rt_termios_lock(&port->tty);
 	rt_termios_fix_up(&port->tty, NULL);
 	mutex_lock(&port->lock);
 	__rt_config_adopt(port);
 	mutex_unlock(&port->lock);
+	rt_cooked_termios_changed(port);
 	rt_termios_unlock(&port->tty);
 }

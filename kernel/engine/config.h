@@ -20,7 +20,9 @@ struct rt_config {
 };
 
 void rt_config_init(struct rt_port *port);
-void rt_config_attach(struct rt_port *port);
+void rt_config_attach(struct rt_port *port, const struct rt_memo *memo);
+void rt_config_note(struct rt_port *port, struct rt_memo *memo);
+void rt_config_recall(struct rt_port *port, const struct rt_memo *memo);
 void rt_config_resync(struct rt_port *port);
 void rt_config_check_cooked(struct rt_port *port);
 void __rt_config_check_lines(struct rt_port *port, u32 present);

@@ -59,7 +59,7 @@ static void __rt_cooked_end(struct rt_port *port, size_t taken)
 	if (!port->cooked->unread && rt_event_wanted(port, RETROTTY_EVENT_DATA))
 		__rt_event(port, RETROTTY_EVENT_DATA, 0, taken);
 	port->cooked->unread = true;
-	__rt_read_stir(port);
+	rt_read_stir(port);
 }
 
 /* Under the flip buffer's lock: gives N_TTY the backlog. Returns whether it took all. */
@@ -208,10 +208,12 @@ ssize_t rt_cooked_read(struct rt_port *port, u8 *buf, size_t size, bool *more)
 		rt_cooked_catch_up(port);
 	ret = rt_ntty_read(&port->tty, buf, size, &cooked->cookie);
 	*more = cooked->cookie;
+	/* Only a line can be empty. Otherwise this is VMIN and VTIME, which are the caller's. */
+	if (!ret && first && !*more && !rt_termios_canonical(&port->tty))
+		return -EAGAIN;
 	if (!*more && ret >= 0)
 		rt_cooked_freed(port);
-	/* Only a line can be empty. Otherwise this is VMIN and VTIME, which are the caller's. */
-	return !ret && first && !*more && !rt_termios_canonical(&port->tty) ? -EAGAIN : ret;
+	return ret;
 }
 
 /* These two follow an rt_cooked_sync() that said yes. */
@@ -279,9 +281,7 @@ void rt_cooked_termios_changed(struct rt_port *port)
 	if (rt_cooked_follow(port))
 		rt_cooked_queue(port->cooked);
 	/* A partial line may have become readable. */
-	mutex_lock(&port->lock);
-	__rt_read_stir(port);
-	mutex_unlock(&port->lock);
+	rt_read_stir(port);
 }
 
 static void rt_cooked_take_back(struct rt_port *port)
@@ -345,9 +345,7 @@ static void rt_cooked_work(struct work_struct *work)
 	rt_termios_unlock(tty);
 	mutex_unlock(&port->reader->lock);
 
-	mutex_lock(&port->lock);
-	__rt_read_stir(port);
-	mutex_unlock(&port->lock);
+	rt_read_stir(port);
 	rt_tty_restart_input(tty);
 }
 

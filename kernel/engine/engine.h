@@ -13,9 +13,9 @@
 #include <linux/retrotty.h>
 #include <linux/sched.h>
 #include <linux/string.h>
+#include <linux/termios.h>
 
 struct file;
-struct ktermios;
 struct rt_port;
 struct rt_tty;
 struct tty_struct;
@@ -64,20 +64,56 @@ struct rt_claim_ops {
 #define RT_BOUNCE_SIZE	512U
 
 /**
+ * struct rt_read_terms - when a read() is over, by termios
+ * @canonical: ICANON
+ * @vmin: VMIN
+ * @vtime: VTIME
+ */
+struct rt_read_terms {
+	bool canonical;
+	u8 vmin;
+	u8 vtime;
+};
+
+/**
  * struct rt_bounce - a copy of the oldest received bytes, on their way to a reader
  * @data: the bytes
  * @len: their number
- * @offset: the reader's own: where in its buffer they go
+ * @terms: the reader's own, from one piece to the next
+ * @offset: its own too: where in its buffer they go
  */
 struct rt_bounce {
 	u8 data[RT_BOUNCE_SIZE];
 	u32 len;
+	struct rt_read_terms terms;
 	unsigned long offset;
 };
 
+/**
+ * struct rt_memo - what one port leaves to the next on a tty that is kept
+ * @termios: its termios
+ * @earlier: the termios from before the first attach
+ * @config: its settings, with the bits of those that somebody chose
+ * @parked: DTR had been dropped on purpose
+ */
+struct rt_memo {
+	struct ktermios termios;
+	struct ktermios earlier;
+	struct retrotty_config config;
+	bool parked;
+};
+
+/* keep.c; only the first needs a discipline reference */
+struct file *rt_keep_open(struct rt_port *port, const struct retrotty_keep *request);
+bool rt_keep_recall(const struct tty_struct *tty, struct rt_memo *memo);
+void rt_keep_detaching(struct rt_port *port);
+void rt_keep_stir(const struct tty_struct *tty);
+int rt_keep_dismiss(dev_t devnum);
+
 /* attach.c */
-struct rt_port *rt_port_attach(struct tty_struct *tty, u32 slack, size_t priv_size,
-			       const struct rt_listener *listener);
+struct rt_port *rt_port_attach(struct tty_struct *tty, const struct rt_memo *memo, u32 slack,
+			       size_t priv_size, const struct rt_listener *listener);
+int rt_port_evict(struct rt_port *port);
 void rt_port_detach(struct rt_port *port);
 void rt_port_hangup(struct rt_port *port);
 void rt_port_check_restart(struct rt_port *port);
@@ -98,12 +134,13 @@ struct file *rt_watch_open(struct rt_port *port, const struct retrotty_watch *re
 struct file *rt_wiring_open(struct rt_port *port);
 
 /* config.c */
+int rt_config_from_user(struct retrotty_config *request);
 int rt_config_set(struct rt_port *port, const struct retrotty_config *request);
 void rt_config_termios_changed(struct rt_port *port, const struct ktermios *old);
 int rt_config_termios_ioctl(struct rt_port *port, unsigned int cmd, unsigned long arg);
 
 /* break.c */
-int rt_break_start(struct rt_port *port, enum retrotty_break_mode mode, u32 duration_us);
+int rt_break_start(struct rt_port *port, u32 mode, u32 duration_us);
 int rt_break_stop(struct rt_port *port);
 
 /* drain.c */
@@ -177,6 +214,6 @@ void rt_port_put(struct rt_port *port);
 u32 rt_port_id(const struct rt_port *port);
 void *rt_port_priv(const struct rt_port *port);
 struct rt_tty *rt_port_tty(struct rt_port *port);
-bool rt_port_may_read(struct rt_port *port);
+bool rt_port_permits(struct rt_port *port, int mask);
 
 #endif

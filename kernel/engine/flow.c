@@ -271,6 +271,15 @@ void rt_flow_throttle(struct rt_port *port, bool throttle)
 	rt_lines_sync(port);
 }
 
+/* Ends the holds that programs have asked for, in both directions. */
+void rt_flow_end_requests(struct rt_port *port)
+{
+	rt_flow_stop_output(port, RETROTTY_HOLD_STOP, false);
+	rt_flow_throttle(port, false);
+	if (!READ_ONCE(port->flow->full))
+		rt_flow_send(port, false, false);
+}
+
 /* TCOOFF and TCOON. The core stops or starts the output without regard to our reasons. */
 int rt_flow_tcflow(struct rt_port *port, unsigned long action)
 {

@@ -50,6 +50,7 @@ void __rt_flow_reclaim(struct rt_port *port);
 void __rt_flow_throttled(struct rt_port *port, bool throttled);
 void __rt_flow_forget(struct rt_port *port);
 void rt_flow_clear_xoff(struct rt_port *port, u8 next_xon);
+void rt_flow_end_requests(struct rt_port *port);
 void rt_flow_detach(struct rt_port *port);
 
 #endif

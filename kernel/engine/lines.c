@@ -202,11 +202,20 @@ int rt_lines_set(struct rt_port *port, u32 mask, u32 values)
 	err = __rt_lines_drive(port, raise, drop);
 	if (!err) {
 		lines->lowered = (lines->lowered & ~mask) | drop;
+		if (mask & RETROTTY_LINE_DTR)
+			WRITE_ONCE(lines->parked, drop & RETROTTY_LINE_DTR);
 		/* A line raised while throttled is dropped again if the sender goes on. */
 		lines->dropped = (lines->dropped & ~mask) | (lines->throttled & raise);
 	}
 	rt_lines_unlock(port);
 	return err;
+}
+
+void rt_lines_unpark(struct rt_port *port)
+{
+	mutex_lock(&port->lock);
+	WRITE_ONCE(port->lines->parked, false);
+	mutex_unlock(&port->lock);
 }
 
 /* Somebody's open() has raised DTR and RTS under the port's present users. */

@@ -14,6 +14,7 @@
  * @levels: the levels last reported
  * @assumed: inputs that stay asserted in @levels, since they are not connected
  * @lowered: outputs that a program dropped on purpose
+ * @parked: DTR was dropped on purpose and not raised so, whatever an open() has done since
  * @throttle: outputs that flow control wants low
  * @throttled: those of them that have been seen to
  * @dropped: those that were high, and so are ours to raise afterwards
@@ -26,6 +27,7 @@ struct rt_lines {
 	u32 levels;
 	u32 assumed;
 	u32 lowered;
+	bool parked;
 	u32 throttle;
 	u32 throttled;
 	u32 dropped;
@@ -43,6 +45,7 @@ void __rt_lines_throttle(struct rt_port *port, u32 outputs);
 void __rt_lines_renew(struct rt_port *port);
 void __rt_lines_forget(struct rt_port *port);
 void rt_lines_sync(struct rt_port *port);
+void rt_lines_unpark(struct rt_port *port);
 void rt_lines_reopened(struct rt_port *port);
 
 #endif

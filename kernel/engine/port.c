@@ -89,11 +89,8 @@ void rt_port_put(struct rt_port *port)
 	kref_put(&port->kref, rt_port_free);
 }
 
-/*
- * Takes a discipline reference for a caller that did not come through the tty. That
- * caller must not sleep without limit, since the last close does not wake it.
- */
-bool rt_port_enter(struct rt_port *port)
+/* Does rt_tty_get(), unless the tty may be gone. */
+bool rt_port_get_tty(struct rt_port *port)
 {
 	bool attached;
 
@@ -102,8 +99,18 @@ bool rt_port_enter(struct rt_port *port)
 	if (attached)
 		rt_tty_get(&port->tty);
 	mutex_unlock(&port->lock);
+	return attached;
+}
 
-	if (!attached || !rt_tty_ldisc_ref(&port->tty))
+/*
+ * Takes a discipline reference for a caller that did not come through the tty. That
+ * caller must not sleep without limit, since the last close does not wake it.
+ */
+bool rt_port_enter(struct rt_port *port)
+{
+	bool attached;
+
+	if (!rt_port_get_tty(port) || !rt_tty_ldisc_ref(&port->tty))
 		return false;
 	/* The reference may be to the next discipline. */
 	attached = !port->detached;
@@ -128,8 +135,8 @@ struct file *rt_port_file(struct rt_port *port, const char *name,
 	return file;
 }
 
-/* Whether the caller could open the device for reading, by a node that is in use. */
-bool rt_port_may_read(struct rt_port *port)
+/* Whether the caller could open the device for the MAY_* @mask, by a node that is in use. */
+bool rt_port_permits(struct rt_port *port, int mask)
 {
 	struct path path;
 	bool allowed;
@@ -140,7 +147,7 @@ bool rt_port_may_read(struct rt_port *port)
 	if (!allowed)
 		return false;
 
-	allowed = !path_permission(&path, MAY_READ);
+	allowed = !path_permission(&path, mask);
 	path_put(&path);
 	return allowed;
 }

@@ -27,6 +27,7 @@
  *	spin for as long as they sat on the tty's own queues.
  * @tty: the tty
  * @priv: the personalities' own state
+ * @idle: see idle.h
  * @claims: see claim.h
  * @config: see config.h
  * @brk: see break.h
@@ -57,6 +58,7 @@ struct rt_port {
 	struct rt_tty tty;
 	void *priv;
 
+	struct rt_idle *idle;
 	struct rt_claims *claims;
 	struct rt_config *config;
 	struct rt_break *brk;
@@ -85,6 +87,7 @@ int rt_port_init(struct rt_port *port, struct tty_struct *tty);
 void rt_port_register(struct rt_port *port);
 void rt_port_unregister(struct rt_port *port);
 void rt_port_get(struct rt_port *port);
+bool rt_port_get_tty(struct rt_port *port);
 bool rt_port_enter(struct rt_port *port);
 void rt_port_leave(struct rt_port *port);
 struct file *rt_port_file(struct rt_port *port, const char *name,

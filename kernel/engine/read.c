@@ -30,17 +30,15 @@ bool rt_read_ready(struct rt_port *port, u32 wanted)
 }
 
 /* N_TTY has no count that a sleeper could watch, so readers are told to try again. */
-void __rt_read_stir(struct rt_port *port)
+void rt_read_stir(struct rt_port *port)
 {
-	/* Pairs with rt_read_stirs(). */
-	smp_store_release(&port->reader->stirs, port->reader->stirs + 1);
+	atomic_inc_return_release(&port->reader->stirs);
 	wake_up_interruptible_poll(rt_tty_read_wait(&port->tty), EPOLLIN | EPOLLRDNORM);
 }
 
 u32 rt_read_stirs(struct rt_port *port)
 {
-	/* A try that follows this sees all that the stirs so far stand for. */
-	return smp_load_acquire(&port->reader->stirs);
+	return atomic_read_acquire(&port->reader->stirs);
 }
 
 /*

@@ -100,12 +100,22 @@ void __rt_rx_configure(struct rt_port *port)
 	__rt_rx_level(port, 0);
 }
 
+/* On a plain tty the driver flags no error without INPCK, so the byte counts as a good one. */
+static bool __rt_rx_unchecked(const struct rt_port *port, u8 error)
+{
+	const struct rt_settings *settings = port->settings;
+
+	return (error & (RETROTTY_ERR_PARITY | RETROTTY_ERR_FRAMING) & ~settings->config.replace) &&
+	       !(settings->iflag & INPCK) && !settings->claimed;
+}
+
 /* Acts on an error or a flow character, and says whether @byte was one. */
 static bool __rt_rx_handle(struct rt_port *port, u8 byte, u8 flag)
 {
 	if (flag != TTY_NORMAL) {
 		__rt_errors_flagged(port, __ffs(rt_rx_error_of(flag)));
-		return true;
+		if (!__rt_rx_unchecked(port, rt_rx_error_of(flag)))
+			return true;
 	}
 	if (__rt_rx_is_flow(port, byte)) {
 		__rt_flow_received(port, !__rt_rx_is_char(port, byte, port->settings->config.xon));
@@ -113,7 +123,7 @@ static bool __rt_rx_handle(struct rt_port *port, u8 byte, u8 flag)
 	}
 	if ((port->settings->iflag & IXANY) && port->flow->xoff_received)
 		__rt_flow_received(port, false);
-	return false;
+	return flag != TTY_NORMAL;
 }
 
 /*
@@ -251,11 +261,15 @@ static bool __rt_rx_put_error(struct rt_port *port, u8 byte, u8 error)
 		[RETROTTY_BAD_ESCAPE] = { 0, 3 },
 	};
 	const struct retrotty_config *config = &port->settings->config;
-	const u8 escaped[] = { 0xff, 0, byte & port->rx->mask };
+	const u8 escaped[] = { 0xff, 0, byte & ~config->rx_strip };
 	/* The byte that carries an overrun is not from the line. */
 	bool raw = error != RETROTTY_ERR_OVERRUN;
 	u8 policy = raw ? config->bad_bytes : RETROTTY_BAD_DROP;
+	u8 out[2] = {};
 
+	if (__rt_rx_unchecked(port, error))
+		return __rt_rx_put(port, out, __rt_rx_is_flow(port, byte) ? 0 :
+				   __rt_rx_translate(port, byte, out), 1, error);
 	if (error == RETROTTY_ERR_BREAK)
 		return __rt_rx_put_break(port);
 	if (config->replace & error)

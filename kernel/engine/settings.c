@@ -52,6 +52,7 @@ static const struct rt_field {
 	RT_FIELD(HANDSHAKE_OUT, handshake_out, 1, RETROTTY_LINE_OUTPUTS),
 	RT_FIELD(DROP_AT_CLOSE, drop_at_close, 0, 1),
 	RT_FIELD(WIRING, three_wire, 0, 1),
+	RT_FIELD(HANG_UP, hang_up, 0, 1),
 };
 
 #define rt_for_each_field(field) \

@@ -2,21 +2,39 @@
 /* The state of a port as a whole, gathered from its parts. */
 #include "claim.h"
 #include "config.h"
+#include "cooked.h"
 #include "errors.h"
 #include "event.h"
 #include "filter.h"
 #include "flow.h"
+#include "idle.h"
 #include "lines.h"
 #include "modem.h"
 #include "read.h"
 #include "rx.h"
 #include "settings.h"
+#include "tty/access.h"
 #include "tty/rate.h"
 #include "tx.h"
+
+static u32 __rt_port_flags(struct rt_port *port)
+{
+	const struct rt_tty *tty = &port->tty;
+
+	return (tty->driver.polled ? RETROTTY_STATUS_POLLED : 0) |
+	       (tty->driver.can_break ? RETROTTY_STATUS_BREAK : 0) |
+	       (tty->driver.pty ? RETROTTY_STATUS_PTY : 0) |
+	       (port->lines->assumed ? RETROTTY_STATUS_3_WIRE : 0) |
+	       (rt_cooked_on(port) ? RETROTTY_STATUS_COOKED : 0) |
+	       (port->idle->kept ? RETROTTY_STATUS_KEPT : 0) |
+	       (rt_tty_exclusive(tty) ? RETROTTY_STATUS_EXCLUSIVE : 0) |
+	       (rt_tty_in_break(tty) ? RETROTTY_STATUS_IN_BREAK : 0);
+}
 
 static void __rt_port_describe(struct rt_port *port, struct retrotty_status *status)
 {
 	const struct rt_driver *driver = &port->tty.driver;
+	u32 files = rt_tty_count_files(port->tty.tty, NULL);
 	u32 present = rt_tty_lines(&port->tty);
 
 	__rt_modem_refresh(port);
@@ -25,10 +43,7 @@ static void __rt_port_describe(struct rt_port *port, struct retrotty_status *sta
 	*status = (struct retrotty_status){
 		.next_seq = rt_event_next(port),
 		.id = port->id,
-		.flags = (driver->polled ? RETROTTY_STATUS_POLLED : 0) |
-			 (driver->can_break ? RETROTTY_STATUS_BREAK : 0) |
-			 (driver->pty ? RETROTTY_STATUS_PTY : 0) |
-			 (port->lines->assumed ? RETROTTY_STATUS_3_WIRE : 0),
+		.flags = __rt_port_flags(port),
 		.true_rate = rt_rate_true(&port->tty, port->settings->config.rate),
 		.tx_max = driver->tx_max,
 		.holds_in = port->flow->holds_in,
@@ -38,6 +53,7 @@ static void __rt_port_describe(struct rt_port *port, struct retrotty_status *sta
 		/* A 16550 interrupts only when RI falls. */
 		.lines_rise = present & ~(driver->traits & RT_DRV_16550_MSR ? RETROTTY_LINE_RI : 0),
 		.lines_fall = present,
+		.users = files - min(files, port->idle->kept),
 	};
 	__rt_claim_status(port, status);
 	__rt_read_status(port, status);

@@ -12,13 +12,8 @@ static int rt_native_get_config(struct rt_port *port, void *arg)
 
 static int rt_native_set_config(struct rt_port *port, void *arg)
 {
-	struct retrotty_config *config = arg;
-
-	if ((config->set & ~(RETROTTY_SET_ALL | RETROTTY_SET_NEAREST)) ||
-	    rt_nonzero(config->reserved))
-		return -EINVAL;
-	config->set |= RT_SET_KEEP;
-	return rt_config_set(port, config) ?: rt_native_get_config(port, config);
+	return rt_config_from_user(arg) ?: rt_config_set(port, arg) ?:
+	       rt_native_get_config(port, arg);
 }
 
 static int rt_native_get_status(struct rt_port *port, void *arg)
@@ -38,8 +33,9 @@ static int rt_native_set_lines(struct rt_port *port, void *arg)
 static int rt_native_set_break(struct rt_port *port, void *arg)
 {
 	const struct retrotty_break *request = arg;
+	u32 start = request->mode & ~RETROTTY_BREAK_LASTING;
 
-	if (request->mode == RETROTTY_BREAK_QUEUED || request->mode == RETROTTY_BREAK_NOW)
+	if (start == RETROTTY_BREAK_QUEUED || start == RETROTTY_BREAK_NOW)
 		return rt_break_start(port, request->mode, request->duration_us);
 	if (request->mode != RETROTTY_BREAK_OFF || request->duration_us)
 		return -EINVAL;
@@ -91,6 +87,11 @@ static struct file *rt_native_three_wires(struct rt_port *port, void *arg)
 	return rt_wiring_open(port);
 }
 
+static struct file *rt_native_keep(struct rt_port *port, void *arg)
+{
+	return rt_keep_open(port, arg);
+}
+
 static int rt_native_open(struct rt_port *port)
 {
 	/* The marks say which bytes are bad, so the reader can have them all. */
@@ -114,6 +115,7 @@ static const struct rt_ioctl rt_native_ioctls[] = {
 	{ RETROTTY_WATCH, false, .open = rt_native_watch },
 	{ RETROTTY_HOOK, true, .open = rt_native_hook },
 	{ RETROTTY_3_WIRE, true, .open = rt_native_three_wires },
+	{ RETROTTY_KEEP, true, .open = rt_native_keep },
 	{}
 };
 

@@ -15,18 +15,23 @@
 /* As N_TTY, poll() says that a port is writable only with fewer bytes queued. */
 #define RT_WAKEUP_CHARS	256
 
-/* Turns VMIN and VTIME into how long to wait when @done bytes have been read. */
-static long rt_posix_timeout(const struct rt_tty *tty, size_t done)
+/* As on N_TTY, a read keeps to the termios that it began with. */
+static struct rt_read_terms rt_posix_terms(const struct rt_tty *tty)
 {
-	u8 vmin = rt_termios_cc(tty, VMIN);
-	long time = rt_termios_cc(tty, VTIME) * HZ / 10;
+	return (struct rt_read_terms){
+		.canonical = rt_termios_canonical(tty),
+		.vmin = rt_termios_cc(tty, VMIN),
+		.vtime = rt_termios_cc(tty, VTIME),
+	};
+}
 
-	if (rt_termios_canonical(tty))
-		return done ? 0 : MAX_SCHEDULE_TIMEOUT;
-	if (done && done >= vmin)
+/* How long to wait when @done bytes have been read */
+static long rt_posix_timeout(struct rt_read_terms terms, size_t done)
+{
+	if (done && (terms.canonical || done >= terms.vmin))
 		return 0;
-	if (!vmin || (done && time))
-		return time;
+	if (!terms.canonical && (!terms.vmin || (done && terms.vtime)))
+		return terms.vtime * HZ / 10;
 	return MAX_SCHEDULE_TIMEOUT;
 }
 
@@ -91,16 +96,19 @@ static ssize_t rt_posix_take_cooked(struct rt_port *port, struct rt_bounce *boun
 	bool more;
 	ssize_t ret = rt_cooked_read(port, buf, size, &more);
 
-	if (ret > 0 && rt_posix_timeout(rt_port_tty(port), offset + ret))
+	if (ret > 0 && rt_posix_timeout(bounce->terms, offset + ret))
 		more = true;
+	/* An empty line is the end of the file only for a read that began by asking for lines. */
+	if (!ret && size && !more && !bounce->terms.canonical)
+		ret = -ENODATA;
 	bounce->len = 0;
 	*cookie = more ? bounce : NULL;
 	return ret;
 }
 
-/* Returns the next piece, or -EAGAIN. */
-static ssize_t rt_posix_take(struct rt_port *port, u8 *buf, size_t size, void **cookie,
-			     unsigned long offset)
+/* Returns the next piece; -EAGAIN if there is none, or -ENODATA for one that is empty. */
+static ssize_t rt_posix_take(struct rt_port *port, struct rt_read_terms terms, u8 *buf,
+			     size_t size, void **cookie, unsigned long offset)
 {
 	struct rt_bounce *bounce = *cookie;
 	ssize_t ret;
@@ -111,6 +119,7 @@ static ssize_t rt_posix_take(struct rt_port *port, u8 *buf, size_t size, void **
 		bounce = rt_read_lock(port);
 		if (!bounce)
 			return -ERESTARTSYS;
+		bounce->terms = terms;
 	}
 	if (rt_cooked_input(port))
 		ret = rt_posix_take_cooked(port, bounce, buf, size, cookie, offset);
@@ -125,22 +134,28 @@ static noinline ssize_t rt_posix_refill(struct rt_port *port, struct file *file,
 					size_t size, void **cookie, unsigned long offset)
 {
 	const struct rt_tty *tty = rt_port_tty(port);
-	long timeout = -1;
+	const struct rt_bounce *bounce = *cookie;
+	struct rt_read_terms terms = bounce ? bounce->terms : rt_posix_terms(tty);
+	long timeout = rt_posix_timeout(terms, offset);
 	ssize_t ret = 0;
 
-	if (!*cookie) {
+	if (!bounce) {
 		rt_port_check_restart(port);
 		ret = rt_tty_in_background(tty) ? rt_cooked_job_control(port) : 0;
 	}
 	while (ret >= 0) {
 		u32 stirs = rt_read_stirs(port);
 
-		ret = rt_posix_take(port, buf, size, cookie, offset);
+		ret = rt_posix_take(port, terms, buf, size, cookie, offset);
+		if (ret == -ENODATA) {
+			/* It starts the timer between bytes, as a byte would. */
+			if (terms.vmin && terms.vtime)
+				timeout = terms.vtime * HZ / 10;
+			ret = 0;
+			continue;
+		}
 		if (ret != -EAGAIN)
 			break;
-		/* A change of termios does not reach a read that is waiting. */
-		if (timeout < 0)
-			timeout = rt_posix_timeout(tty, offset);
 		ret = size ? rt_posix_wait_input(port, file, offset, stirs, &timeout) : 0;
 		if (!ret)
 			break;

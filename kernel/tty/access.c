@@ -52,6 +52,38 @@ bool rt_tty_in_background(const struct rt_tty *tty)
 	return background;
 }
 
+/* The core ends exclusive mode only by freeing the tty. */
+void rt_tty_end_exclusive(const struct rt_tty *tty)
+{
+	clear_bit(TTY_EXCLUSIVE, &tty->tty->flags);
+}
+
+/* Whether @file is open on @core, and not hung up */
+bool rt_tty_has_file(struct tty_struct *core, struct file *file)
+{
+	struct tty_file_private *priv;
+	bool found = false;
+
+	spin_lock(&core->files_lock);
+	list_for_each_entry(priv, &core->tty_files, list)
+		found |= priv->file == file && !tty_hung_up_p(file);
+	spin_unlock(&core->files_lock);
+	return found;
+}
+
+/* The number of such files, or of those opened by @node. An open() that still waits counts. */
+u32 rt_tty_count_files(struct tty_struct *core, const struct inode *node)
+{
+	struct tty_file_private *priv;
+	u32 count = 0;
+
+	spin_lock(&core->files_lock);
+	list_for_each_entry(priv, &core->tty_files, list)
+		count += !tty_hung_up_p(priv->file) && (!node || file_inode(priv->file) == node);
+	spin_unlock(&core->files_lock);
+	return count;
+}
+
 struct rt_fd_search {
 	struct tty_struct *tty;
 	fmode_t mode;
@@ -60,16 +92,9 @@ struct rt_fd_search {
 static int rt_tty_match_file(const void *data, struct file *file, unsigned int fd)
 {
 	const struct rt_fd_search *search = data;
-	struct tty_file_private *priv;
-	bool found = false;
 
-	if ((file->f_mode & search->mode) != search->mode || !S_ISCHR(file_inode(file)->i_mode))
-		return 0;
-	spin_lock(&search->tty->files_lock);
-	list_for_each_entry(priv, &search->tty->tty_files, list)
-		found |= priv->file == file && !tty_hung_up_p(file);
-	spin_unlock(&search->tty->files_lock);
-	return found;
+	return (file->f_mode & search->mode) == search->mode &&
+	       S_ISCHR(file_inode(file)->i_mode) && rt_tty_has_file(search->tty, file);
 }
 
 /* Whether one of the caller's descriptors has the tty open for all of @directions. */

@@ -29,6 +29,12 @@ void rt_tty_enable_ms(const struct rt_tty *tty)
 		rt_uart_enable_ms(tty->tty);
 }
 
+/* Whoever began it, as far as that can be known */
+bool rt_tty_in_break(const struct rt_tty *tty)
+{
+	return READ_ONCE(tty->break_on) || (tty->driver.uart && rt_uart_in_break(tty->tty));
+}
+
 /* Returns the asserted lines, or an error. */
 int rt_tty_get_lines(const struct rt_tty *tty)
 {
@@ -94,7 +100,7 @@ int rt_tty_break(struct rt_tty *tty, bool on)
 
 	mutex_lock(&tty->break_lock);
 	err = rt_tty_running(tty) ? tty->tty->ops->break_ctl(tty->tty, on ? -1 : 0) : -EIO;
-	tty->break_on = on && !err;
+	WRITE_ONCE(tty->break_on, on && !err);
 	mutex_unlock(&tty->break_lock);
 	/* usb-serial's answer for an adapter that has no break */
 	return err == -ENOTTY ? -EOPNOTSUPP : err;

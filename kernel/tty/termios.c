@@ -261,6 +261,26 @@ void rt_termios_attach(struct rt_tty *tty)
 	rt_termios_set(tty, &termios);
 }
 
+/* In place of that, for a port that goes on from an earlier one */
+void rt_termios_resume(struct rt_tty *tty, const struct ktermios *last,
+		       const struct ktermios *saved)
+{
+	struct ktermios termios = *last;
+
+	tty->saved = *saved;
+	termios.c_line = rt_termios_get(tty).c_line;
+	rt_termios_set(tty, &termios);
+}
+
+/* Has rt_termios_restore() undo only what the driver has been given in secret. */
+void rt_termios_leave_as_is(struct rt_tty *tty)
+{
+	rt_termios_lock(tty);
+	tty->saved = tty->tty->termios;
+	tty->saved.c_line = N_TTY;
+	rt_termios_unlock(tty);
+}
+
 /*
  * Whether the hardware has to be given the saved termios now. If not, the next open
  * does that; but a console is in use without one. A hang-up of any other device on a

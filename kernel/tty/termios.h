@@ -43,6 +43,9 @@ bool rt_termios_fix_up(struct rt_tty *tty, const struct ktermios *old);
 void rt_termios_set_wiring(struct rt_tty *tty, bool three_wire);
 int rt_termios_ioctl(struct rt_tty *tty, unsigned int cmd, unsigned long arg);
 void rt_termios_attach(struct rt_tty *tty);
+void rt_termios_resume(struct rt_tty *tty, const struct ktermios *last,
+		       const struct ktermios *saved);
+void rt_termios_leave_as_is(struct rt_tty *tty);
 void rt_termios_restore(struct rt_tty *tty);
 
 #endif

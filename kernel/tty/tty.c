@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The lifetimes of a tty, its discipline and its driver. */
 #include <linux/sched/signal.h>
+#include <linux/serial.h>
 
 #include "compat.h"
 #include "tty.h"
@@ -83,6 +84,25 @@ void rt_tty_ldisc_deref(struct rt_tty *tty)
 {
 	tty_ldisc_deref(tty->tty->ldisc);
 	tty_kref_put(tty->tty);
+}
+
+/* Follows rt_tty_get(), and puts that. Unlike TIOCSETD it does not wait for the output. */
+int rt_tty_evict(struct rt_tty *tty)
+{
+	int err = tty_set_ldisc(tty->tty, N_TTY);
+
+	tty_kref_put(tty->tty);
+	return err;
+}
+
+/* How many jiffies a last close waits for the output, as setserial has it */
+long rt_tty_closing_wait(const struct rt_tty *tty)
+{
+	unsigned int wait = READ_ONCE(tty->tty->port->closing_wait);
+
+	if (wait == ASYNC_CLOSING_WAIT_NONE)
+		return 0;
+	return wait == ASYNC_CLOSING_WAIT_INF ? MAX_JIFFY_OFFSET : wait;
 }
 
 /* Why a caller that holds a discipline reference may not wait any longer, or 0. */

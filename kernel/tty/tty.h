@@ -117,6 +117,12 @@ static inline bool rt_tty_other_closed(const struct rt_tty *tty)
 	return test_bit(TTY_OTHER_CLOSED, &tty->tty->flags);
 }
 
+/* How many jiffies DTR stays low after a last close, as setserial has it */
+static inline unsigned int rt_tty_close_delay(const struct rt_tty *tty)
+{
+	return READ_ONCE(tty->tty->port->close_delay);
+}
+
 /* A caller with a discipline reference may sleep on these only; see rt_tty_sleep(). */
 static inline wait_queue_head_t *rt_tty_read_wait(const struct rt_tty *tty)
 {
@@ -139,6 +145,8 @@ bool rt_tty_restarted(const struct rt_tty *tty);
 void rt_tty_get(struct rt_tty *tty);
 bool rt_tty_ldisc_ref(struct rt_tty *tty);
 void rt_tty_ldisc_deref(struct rt_tty *tty);
+int rt_tty_evict(struct rt_tty *tty);
+long rt_tty_closing_wait(const struct rt_tty *tty);
 int rt_tty_wait_error(const struct rt_tty *tty);
 long rt_tty_sleep(const struct rt_tty *tty, struct wait_queue_entry *wait, long timeout);
 

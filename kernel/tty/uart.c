@@ -4,10 +4,13 @@
  *
  * Private state: tty->driver_data is the uart_state. No tty operation gives the
  * kernel the RS-485 mode (TIOCGRS485 wants a user's pointer), or says whether a
- * glue driver has replaced the 8250's rate arithmetic. Nothing here writes to it.
+ * glue driver has replaced the 8250's rate arithmetic, or whether a break is being sent.
+ * Nothing here writes to it.
  */
 #include <linux/property.h>
+#include <linux/serial_8250.h>
 #include <linux/serial_core.h>
+#include <linux/serial_reg.h>
 #include <linux/tty.h>
 
 #include "uart.h"
@@ -62,6 +65,21 @@ bool rt_uart_rs485(struct tty_struct *tty)
 	enabled = uport && (uport->rs485.flags & SER_RS485_ENABLED);
 	mutex_unlock(&tty->port->mutex);
 	return enabled;
+}
+
+/* The core passes TIOCSBRK to the driver alone, and only the 8250 has a record that we know. */
+bool rt_uart_in_break(struct tty_struct *tty)
+{
+	struct uart_port *uport;
+	bool on = false;
+
+	mutex_lock(&tty->port->mutex);
+	uport = rt_uart_port(tty);
+	if (uport && uport->serial_in &&
+	    (uport->type <= PORT_MAX || !strcmp(tty->driver->driver_name, "serial")))
+		on = READ_ONCE(up_to_u8250p(uport)->lcr) & UART_LCR_SBC;
+	mutex_unlock(&tty->port->mutex);
+	return on;
 }
 
 /*

@@ -97,7 +97,8 @@ enum retrotty_bad_bytes {
 #define RETROTTY_SET_HANDSHAKE_OUT	0x08000
 #define RETROTTY_SET_DROP_AT_CLOSE	0x10000
 #define RETROTTY_SET_WIRING		0x20000	/* three_wire */
-#define RETROTTY_SET_ALL		0x3ffff
+#define RETROTTY_SET_HANG_UP		0x40000
+#define RETROTTY_SET_ALL		0x7ffff
 /* With RETROTTY_SET_RATE: take the closest rate, however far off it is. */
 #define RETROTTY_SET_NEAREST		0x40000000
 
@@ -130,6 +131,7 @@ enum retrotty_bad_bytes {
  * @drop_at_close: 1 if the last close drops DTR and RTS (HUPCL)
  * @three_wire: 1 if no modem line is connected. RETROTTY_LINE_ASSUMED then read as
  *	asserted, and every handshake is accepted. A pty behaves so with 0 too.
+ * @hang_up: 1 if, with @drop_at_close, a kept port has DTR low while it has no user
  * @reserved: zero
  */
 struct retrotty_config {
@@ -157,7 +159,8 @@ struct retrotty_config {
 	__u8 handshake_out;
 	__u8 drop_at_close;
 	__u32 three_wire;
-	__u32 reserved[4];
+	__u32 hang_up;
+	__u32 reserved[3];
 };
 
 /**
@@ -201,6 +204,10 @@ struct retrotty_counters {
 #define RETROTTY_STATUS_BREAK	0x02	/* the port can send a break */
 #define RETROTTY_STATUS_PTY	0x04
 #define RETROTTY_STATUS_3_WIRE	0x08	/* RETROTTY_LINE_ASSUMED are assumed, present or not */
+#define RETROTTY_STATUS_COOKED	0x10	/* N_TTY processes the input, the output or both */
+#define RETROTTY_STATUS_KEPT	0x20	/* see RETROTTY_KEEP */
+#define RETROTTY_STATUS_EXCLUSIVE 0x40	/* TIOCEXCL */
+#define RETROTTY_STATUS_IN_BREAK 0x80	/* ours, or on an 8250 anybody's, is being sent */
 
 enum retrotty_api {
 	RETROTTY_API_NATIVE,
@@ -233,6 +240,7 @@ enum retrotty_api {
  * @pending: directions in which a request is waiting
  * @hooks: directions that have a hook
  * @holder_api: &enum retrotty_api of the oldest reservation
+ * @users: how many times the tty is open, less the files of RETROTTY_KEEP
  * @reserved: zero
  */
 struct retrotty_status {
@@ -258,7 +266,8 @@ struct retrotty_status {
 	__u8 pending;
 	__u8 hooks;
 	__u8 holder_api;
-	__u32 reserved[9];
+	__u32 users;
+	__u32 reserved[8];
 };
 
 /**
@@ -276,6 +285,9 @@ enum retrotty_break_mode {
 	RETROTTY_BREAK_QUEUED,	/* after the queued bytes, unless they are held */
 	RETROTTY_BREAK_NOW,	/* after the UART's FIFO; the queue resumes later */
 };
+
+/* Added to a mode that starts a break: the last user of a kept port does not end it. */
+#define RETROTTY_BREAK_LASTING	0x100
 
 /**
  * struct retrotty_break - start or end a break
@@ -483,6 +495,42 @@ struct retrotty_hook_batch {
 
 #define RETROTTY_HOOK_TIMEOUT_MS	2000
 
+/**
+ * struct retrotty_keep - keep a port attached between its users
+ * @fd: the caller's descriptor of the tty, open for reading and writing (EACCES)
+ *	by the device's own node. Its open file counts as no user, and can serve
+ *	one keeper (EBUSY).
+ * @reserved: zero
+ *
+ * Until the returned descriptor is closed, the tty stays open, is tidied whenever
+ * its last user has left, and is attached again after a hang-up or a loan to
+ * another discipline. The descriptor polls POLLIN when its state has changed
+ * since RETROTTY_KEEP_STATE, and POLLHUP once it keeps the port no longer.
+ */
+struct retrotty_keep {
+	__s32 fd;
+	__u32 reserved[3];
+};
+
+enum retrotty_keeping {
+	RETROTTY_KEEP_ATTACHED,
+	RETROTTY_KEEP_AWAY,	/* another discipline has the tty for now */
+	RETROTTY_KEEP_DETACHED,	/* the end: somebody has asked for N_TTY */
+	RETROTTY_KEEP_LOST,	/* the end: after a hang-up the tty could not be opened */
+};
+
+/**
+ * struct retrotty_keep_state - what has become of a kept port
+ * @state: &enum retrotty_keeping
+ * @id: &retrotty_status.id while it is attached, or else 0
+ * @reserved: zero
+ */
+struct retrotty_keep_state {
+	__u32 state;
+	__u32 id;
+	__u32 reserved[2];
+};
+
 /* On the tty. */
 #define RETROTTY_GET_CONFIG	_IOR(RETROTTY_IOC_MAGIC, 0x40, struct retrotty_config)
 /*
@@ -501,16 +549,22 @@ struct retrotty_hook_batch {
 #define RETROTTY_FLUSH		_IOW(RETROTTY_IOC_MAGIC, 0x46, __u32)
 /* Waits for the last stop bit, this many ms (ETIMEDOUT) or, with -1, for ever. */
 #define RETROTTY_DRAIN		_IOW(RETROTTY_IOC_MAGIC, 0x47, __s32)
-/* These four return a new descriptor, with close-on-exec set. */
+/* These five return a new descriptor, with close-on-exec set. */
 #define RETROTTY_CLAIM		_IOW(RETROTTY_IOC_MAGIC, 0x48, struct retrotty_claim)
 #define RETROTTY_WATCH		_IOW(RETROTTY_IOC_MAGIC, 0x49, struct retrotty_watch)
 #define RETROTTY_HOOK		_IOW(RETROTTY_IOC_MAGIC, 0x4a, struct retrotty_hook)
 /* The port has three wires until all such descriptors are closed. */
 #define RETROTTY_3_WIRE		_IO(RETROTTY_IOC_MAGIC, 0x4b)
+#define RETROTTY_KEEP		_IOW(RETROTTY_IOC_MAGIC, 0x4c, struct retrotty_keep)
 
 /* On the descriptor of a reservation. */
 #define RETROTTY_CLAIM_READ	_IOWR(RETROTTY_IOC_MAGIC, 0x50, struct retrotty_read)
 /* Declares the directions in which the owner has requests active or queued. */
 #define RETROTTY_CLAIM_PENDING	_IOW(RETROTTY_IOC_MAGIC, 0x51, __u32)
+
+/* On the descriptor of RETROTTY_KEEP. */
+/* As RETROTTY_SET_CONFIG, now and at each later attach. It replaces the call before. */
+#define RETROTTY_KEEP_CONFIG	_IOW(RETROTTY_IOC_MAGIC, 0x52, struct retrotty_config)
+#define RETROTTY_KEEP_STATE	_IOR(RETROTTY_IOC_MAGIC, 0x53, struct retrotty_keep_state)
 
 #endif /* _UAPI_LINUX_RETROTTY_H */

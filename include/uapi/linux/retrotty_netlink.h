@@ -16,15 +16,20 @@
  * @RETROTTY_CMD_EVENTS: has DEVICE, NAME, ID and EVENTS. As a request, with
  *	DEVICE and SEQ, it asks for the next events that the port still has from
  *	that number on; the answer has none when there are no more.
+ * @RETROTTY_CMD_DETACH: gives the port DEVICE back to N_TTY, even in exclusive
+ *	mode, and discards its unsent bytes. A port that is lent to another
+ *	discipline is only kept no longer. This takes permission to read and write
+ *	the node, and a message that is sent with the kernel's address.
  *
- * Requests need CAP_NET_ADMIN, or permission to read the port's device node. A
- * dump leaves the other ports out. No request opens a port or moves a line.
+ * The other requests need CAP_NET_ADMIN, or permission to read the port's device
+ * node. A dump leaves the other ports out. No request opens a port.
  * ENODEV: the discipline is not attached to that device.
  */
 enum retrotty_cmd {
 	RETROTTY_CMD_UNSPEC,
 	RETROTTY_CMD_GET_PORT,
 	RETROTTY_CMD_EVENTS,
+	RETROTTY_CMD_DETACH,
 };
 
 /**

@@ -23,7 +23,7 @@ static const struct pin layouts[] = {
 	AT(retrotty_config, alternate, 38, 1), AT(retrotty_config, break_flush, 39, 1),
 	AT(retrotty_config, rx_strip, 40, 1), AT(retrotty_config, tx_fill, 41, 1),
 	AT(retrotty_config, handshake_out, 42, 1), AT(retrotty_config, drop_at_close, 43, 1),
-	AT(retrotty_config, three_wire, 44, 4),
+	AT(retrotty_config, three_wire, 44, 4), AT(retrotty_config, hang_up, 48, 4),
 
 	SIZE(retrotty_counters, 128), AT(retrotty_counters, received, 0, 8),
 	AT(retrotty_counters, inserted, 8, 8), AT(retrotty_counters, read, 16, 8),
@@ -44,7 +44,7 @@ static const struct pin layouts[] = {
 	AT(retrotty_status, lines_present, 181, 1), AT(retrotty_status, lines_rise, 182, 1),
 	AT(retrotty_status, lines_fall, 183, 1), AT(retrotty_status, errors, 184, 1),
 	AT(retrotty_status, pending, 185, 1), AT(retrotty_status, hooks, 186, 1),
-	AT(retrotty_status, holder_api, 187, 1),
+	AT(retrotty_status, holder_api, 187, 1), AT(retrotty_status, users, 188, 4),
 
 	SIZE(retrotty_lines, 8), AT(retrotty_lines, mask, 0, 4),
 	AT(retrotty_lines, values, 4, 4),
@@ -69,6 +69,11 @@ static const struct pin layouts[] = {
 
 	SIZE(retrotty_watch, 32), AT(retrotty_watch, from_seq, 0, 8),
 	AT(retrotty_watch, types, 8, 4), AT(retrotty_watch, lines, 12, 4),
+
+	SIZE(retrotty_keep, 16), AT(retrotty_keep, fd, 0, 4),
+
+	SIZE(retrotty_keep_state, 16), AT(retrotty_keep_state, state, 0, 4),
+	AT(retrotty_keep_state, id, 4, 4),
 
 	SIZE(retrotty_hook, 32), AT(retrotty_hook, program, 0, 8),
 	AT(retrotty_hook, nr_insns, 8, 4), AT(retrotty_hook, direction, 12, 4),

@@ -46,7 +46,7 @@ TEST_F(settings, a_refused_call_changes_nothing)
 	} cases[] = {
 		{ EINVAL, { .set = 0x100000 } },
 		{ EINVAL, { .set = 0x10000000 } },
-		{ EINVAL, { .reserved[3] = 1 } },
+		{ EINVAL, { .reserved[2] = 1 } },
 		{ EINVAL, { .set = RETROTTY_SET_DATA_BITS, .data_bits = 9 } },
 		{ EINVAL, { .set = RETROTTY_SET_PARITY, .parity = 5 } },
 		{ EINVAL, { .set = RETROTTY_SET_FLOW_IN, .flow_in = RETROTTY_LINE_CTS } },

@@ -39,6 +39,7 @@
 
 #define WATCH(fd, ...) RESULT(ioctl(fd, RETROTTY_WATCH, &(struct retrotty_watch){ __VA_ARGS__ }))
 
+#define KEEP(tty) RESULT(ioctl(tty, RETROTTY_KEEP, &(struct retrotty_keep){ .fd = (tty) }))
 #define EVENT(type) RETROTTY_EVENT_BIT(RETROTTY_EVENT_##type)
 
 /* All zeros on failure. */
