@@ -117,6 +117,8 @@ static void print_settings(const struct retrotty_config *settings, FILE *out)
 	print_line_settings(settings, out);
 	if (settings->set & RETROTTY_SET_WIRING)
 		fprintf(out, "wiring = %s\n", settings->three_wire ? "3-wire" : "7-wire");
+	if (settings->set & RETROTTY_SET_HANG_UP)
+		fprintf(out, "hang-up = %s\n", settings->hang_up ? "yes" : "no");
 	for (size_t i = 0; i < ARRAY_SIZE(sizes); i++)
 		if (settings->set & sizes[i].field)
 			fprintf(out, "%s = %u\n", sizes[i].key, sizes[i].value);

@@ -7,6 +7,7 @@
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <sys/timerfd.h>
 #include <unistd.h>
@@ -27,7 +28,10 @@ struct hold {
 	LIST_ENTRY(hold) link;
 	char *path;		/* from the configuration; NULL if a user asked */
 	uid_t user;
-	int fd;
+	int fd;			/* dead after a hang-up, which the keeper gets over */
+	int keeper;
+	struct source news;	/* the keeper's, until it has ended */
+	enum retrotty_keeping state;
 	uint32_t device, id;
 	struct retrotty_config settings;
 	bool settings_pending;
@@ -74,11 +78,47 @@ static struct hold *find_open(uint32_t device)
 	return NULL;
 }
 
+static void stop_news(struct hold *hold)
+{
+	if (hold->news.fd >= 0)
+		loop_remove(&hold->news);
+	hold->news.fd = -1;
+}
+
+static void read_news(struct hold *hold)
+{
+	struct retrotty_keep_state now;
+
+	if (hold->news.fd < 0 || ioctl(hold->keeper, RETROTTY_KEEP_STATE, &now))
+		return;
+	if (hold->path && now.state == RETROTTY_KEEP_AWAY && hold->state != now.state)
+		log_msg(LOG_INFO, "%s: lent to another line discipline", hold->path);
+	if (hold->path && now.state == RETROTTY_KEEP_ATTACHED && hold->id != now.id)
+		log_msg(LOG_INFO, "%s: holding it again", hold->path);
+	hold->state = now.state;
+	hold->id = now.id;
+	if (now.state >= RETROTTY_KEEP_DETACHED)
+		stop_news(hold);
+}
+
+static void news_ready(void *hold)
+{
+	read_news(hold);
+	advance(hold);
+}
+
 static void take_tty(struct hold *hold, const struct tty_job *job)
 {
 	hold->fd = job->fd;
+	hold->keeper = job->keeper;
+	hold->state = RETROTTY_KEEP_ATTACHED;
 	hold->device = job->device;
 	hold->id = job->id;
+	if (hold->keeper >= 0 && loop_add(&hold->news, hold->keeper, news_ready, hold)) {
+		log_msg(LOG_ERR, "%s", retrotty_error());
+		hold->news.fd = -1;
+		hold->released = true;
+	}
 }
 
 static void opened(struct hold *hold)
@@ -140,25 +180,40 @@ static void task_done(void *arg)
 static void start_task(struct hold *hold, void (*task)(struct tty_job *job))
 {
 	hold->job = (struct tty_job){
-		.path = hold->path, .fd = hold->fd, .settings = hold->settings,
+		.path = hold->path, .fd = hold->fd, .keeper = hold->keeper,
+		.settings = hold->settings,
 	};
 	hold->task = task;
 	hold->settings_pending = false;
-	if (task == tty_close)
+	if (task == tty_close) {
+		stop_news(hold);
 		hold->fd = -1;
+		hold->keeper = -1;
+	}
 	loop_queue_work(&hold->work, run_task, task_done, hold);
 }
 
-/* A hang-up is followed by a new open. A detach is someone's wish, and stands. */
-static bool has_ended(struct hold *hold)
+/* Without a keeper, the hold ends with the port. */
+static enum retrotty_keeping state_of(const struct hold *hold)
 {
 	const struct port *port = port_find(hold->id);
 
-	if (!port || !port->ended)
+	if (hold->keeper >= 0 || !port || !port->ended)
+		return hold->state;
+	return port->detached && !port->hung_up ? RETROTTY_KEEP_DETACHED : RETROTTY_KEEP_LOST;
+}
+
+/* A port that is lost is opened anew. A detach is someone's wish, and stands. */
+static bool has_ended(struct hold *hold)
+{
+	enum retrotty_keeping state = state_of(hold);
+
+	if (state < RETROTTY_KEEP_DETACHED)
 		return false;
 	if (hold->path)
-		log_msg(LOG_INFO, "%s: %s", hold->path, port->hung_up ? "hung up" : "detached");
-	if (!hold->path || (port->detached && !port->hung_up)) {
+		log_msg(LOG_INFO, "%s: %s", hold->path,
+			state == RETROTTY_KEEP_LOST ? "hung up" : "detached");
+	if (!hold->path || state == RETROTTY_KEEP_DETACHED) {
 		hold->released = true;
 	} else {
 		hold->tries = TRIES;
@@ -268,6 +323,8 @@ static struct hold *hold_new(const char *path)
 		return NULL;
 	}
 	hold->fd = -1;
+	hold->keeper = -1;
+	hold->news.fd = -1;
 	LIST_INSERT_HEAD(&holds, hold, link);
 	return hold;
 }
@@ -323,6 +380,7 @@ int hold_adopt(const struct credentials *who, int fd)
 {
 	struct tty_job tty = { .fd = fd };
 	struct hold *hold;
+	int err;
 
 	if (tty_identify(&tty))
 		return -ENOTTY;
@@ -330,6 +388,9 @@ int hold_adopt(const struct credentials *who, int fd)
 	    !credentials_allow(who, fd, "", R_OK | W_OK))
 		return -EACCES;
 
+	hold = find_open(tty.device);
+	if (hold)
+		news_ready(hold);
 	hold = find_open(tty.device);
 	if (hold && hold->id == tty.id) {
 		close(fd);	/* not the last close, so it does not wait */
@@ -341,8 +402,21 @@ int hold_adopt(const struct credentials *who, int fd)
 	if (!hold)
 		return -ENOMEM;
 	hold->user = who->uid;
-	take_tty(hold, &tty);
-	return 0;
+	err = tty_keep(&tty);
+	if (!err)
+		take_tty(hold, &tty);
+	advance(hold);
+	return err;
+}
+
+bool hold_is_configured(uint32_t device)
+{
+	const struct hold *hold;
+
+	LIST_FOREACH(hold, &holds, link)
+		if (hold->path && !hold->removed && hold->node.st_ino && hold->node.st_rdev == device)
+			return true;
+	return false;
 }
 
 /* After a detach we let go by ourselves, and the requester wants to know when that is over. */

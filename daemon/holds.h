@@ -16,6 +16,9 @@ int hold_adopt(const struct credentials *who, int fd);
 /* Calls @closed once the port is closed, which may be at once, unless it fails. */
 int hold_release(const struct credentials *who, uint32_t device, loop_fn *closed, void *arg);
 
+/* Whether the file has that device held, whatever has become of it. */
+bool hold_is_configured(uint32_t device);
+
 /* A port has ended. */
 void holds_close_ended(void);
 /* Something has changed in a directory of device nodes. */

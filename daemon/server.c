@@ -124,6 +124,16 @@ static int release(struct client *client, const struct rt_message *request)
 	return hold_release(&client->who, request->port.device, released, client);
 }
 
+static int configured(struct client *client, const struct rt_message *request)
+{
+	if (!request->has[RETROTTY_A_DEVICE])
+		return -EINVAL;
+	if (!hold_is_configured(request->port.device))
+		return -ESRCH;
+	reply_and_end(client, 0);
+	return 0;
+}
+
 static const struct command {
 	uint8_t cmd;
 	bool takes_descriptor;
@@ -136,6 +146,7 @@ static const struct command {
 	} },
 	{ RETROTTYD_CMD_HOLD, true, hold, { false } },
 	{ RETROTTYD_CMD_RELEASE, false, release, { [RETROTTY_A_DEVICE] = true } },
+	{ RETROTTYD_CMD_CONFIGURED, false, configured, { [RETROTTY_A_DEVICE] = true } },
 };
 
 static int dispatch(struct client *client, const struct rt_message *request)

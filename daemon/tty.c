@@ -33,12 +33,24 @@ int tty_identify(struct tty_job *job)
 	return 0;
 }
 
+int tty_keep(struct tty_job *job)
+{
+	job->keeper = ioctl(job->fd, RETROTTY_KEEP, &(struct retrotty_keep){ .fd = job->fd });
+	return job->keeper >= 0 || errno == ENOTTY ? 0 : -errno;
+}
+
+static int give_settings(struct tty_job *job)
+{
+	if (job->keeper >= 0)
+		return ioctl(job->keeper, RETROTTY_KEEP_CONFIG, &job->settings);
+	return job->settings.set ? ioctl(job->fd, RETROTTY_SET_CONFIG, &job->settings) : 0;
+}
+
 void tty_configure(struct tty_job *job)
 {
 	int err = 0;
 
-	if (job->settings.set && TEMP_FAILURE_RETRY(ioctl(job->fd, RETROTTY_SET_CONFIG,
-							  &job->settings)))
+	if (TEMP_FAILURE_RETRY(give_settings(job)))
 		err = rt_fail(errno, "%s: none of its settings were applied: %s", job->path,
 			      errno == ERANGE ? "the port cannot make that rate" :
 			      errno == E2BIG ? "a buffer is larger than the port allows" :
@@ -72,7 +84,7 @@ void tty_open(struct tty_job *job)
 	}
 	job->fd = fcntl(retrotty_fd(port), F_DUPFD_CLOEXEC, 0);
 	retrotty_close(port);
-	if (!tty_identify(job)) {
+	if (!tty_identify(job) && !tty_keep(job)) {
 		tty_configure(job);
 		return;
 	}
@@ -82,5 +94,6 @@ void tty_open(struct tty_job *job)
 
 void tty_close(struct tty_job *job)
 {
+	rt_close_fd(&job->keeper);
 	rt_close_fd(&job->fd);
 }

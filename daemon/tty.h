@@ -10,6 +10,7 @@
 struct tty_job {
 	const char *path;
 	int fd;
+	int keeper;		/* from RETROTTY_KEEP; -1 if the loaded module is too old */
 	uint32_t device;
 	uint32_t id;
 	struct retrotty_config settings;
@@ -24,5 +25,7 @@ void tty_close(struct tty_job *job);
 
 /* Fills in @device and @id of @fd, which may be anything; -ENOTTY unless it is attached. */
 int tty_identify(struct tty_job *job);
+/* Fills in @keeper. */
+int tty_keep(struct tty_job *job);
 
 #endif /* DAEMON_TTY_H */

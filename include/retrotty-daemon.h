@@ -36,6 +36,8 @@
  *	gets no more until the subscriber has sent this message back
  * @RETROTTYD_CMD_READY: news: every attached port has had its snapshot
  * @RETROTTYD_CMD_GONE: news: the port DEVICE, ID is out of sight
+ * @RETROTTYD_CMD_CONFIGURED: request. It fails with ESRCH unless the daemon's
+ *	file says that the port DEVICE is to be held.
  *
  * The other news is RETROTTY_CMD_GET_PORT (a snapshot) and RETROTTY_CMD_EVENTS,
  * with the attributes that the kernel gives them. A snapshot also has SEQ: where
@@ -49,6 +51,7 @@ enum retrottyd_cmd {
 	RETROTTYD_CMD_STALLED,
 	RETROTTYD_CMD_READY,
 	RETROTTYD_CMD_GONE,
+	RETROTTYD_CMD_CONFIGURED,
 };
 
 /**

@@ -6,6 +6,7 @@
 
 #include <argz.h>
 
+#include "conf/conf.h"
 #include "ports.h"
 
 /* One string, so that the library sees words that contradict each other. */
@@ -49,16 +50,27 @@ static int configure(struct retrotty_port *port, const void *arg)
 
 static int run(int argc, char **argv, bool attach)
 {
+	static const struct option options[] = {
+		{ "hang-up", no_argument, NULL, 'H' },
+		{ "no-hang-up", no_argument, NULL, 'N' },
+		OPTIONS_END
+	};
 	struct retrotty_config config = {};
 	const struct port_change change = {
 		.always_hold = attach,
 		.apply = configure,
 		.arg = &config,
 	};
+	int option, hang_up = 0;
 
-	no_options(argc, argv);
+	if (!attach)
+		no_options(argc, argv);
+	while (attach && (option = next_option(argc, argv, options)) >= 0)
+		hang_up = option;
 	expect_operands(argc, argv, 1, INT_MAX);
 	parse_settings(argv + optind + 1, &config);
+	if (hang_up)
+		rt_set_hang_up(&config, hang_up == 'H');
 	if (!attach && !config.set)
 		usage_error("nothing to set: give a rate, a frame or a handshake");
 	return report(change_port(argv[optind], &change));
@@ -85,9 +97,12 @@ static int run_set(int argc, char **argv)
 const struct command attach_command = {
 	.name = "attach",
 	.summary = "put the line discipline on a port and keep it there",
-	.usage = "PORT [SETTING]...",
+	.usage = "[--hang-up] PORT [SETTING]...",
 	.help = "Attach PORT, and return once retrottyd or else a background process holds it.\n"
 		"Attaching it again only applies the settings.\n"
+		"\n"
+		"  -H, --hang-up     keep DTR down while no program has the port open\n"
+		"  -N, --no-hang-up  undo that\n"
 		"\n" SETTINGS_HELP,
 	.run = run_attach,
 };

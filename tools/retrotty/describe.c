@@ -96,6 +96,25 @@ struct text reservation_text(const struct port_view *view)
 	return text;
 }
 
+struct text mode_text(const struct port_view *view)
+{
+	uint32_t flags = view->status.flags;
+
+	return format_text("%s%s%s", flags & RETROTTY_STATUS_COOKED ? "cooked" : "raw",
+			   flags & RETROTTY_STATUS_EXCLUSIVE ? ", exclusive" : "",
+			   in_break(view) ? ", sending a break" : "");
+}
+
+struct text holding_text(const struct port_view *view)
+{
+	if (!(view->status.flags & RETROTTY_STATUS_KEPT))
+		return format_text("no%s", lacks_holder(view) ? ", though it is configured" : "");
+	if (!view->config.hang_up)
+		return format_text("yes");
+	return format_text("yes, %s", view->config.drop_at_close ? "with hang-up" :
+			   "with hang-up, which -hupcl suspends");
+}
+
 struct text errors_text(const struct port_view *view)
 {
 	const struct retrotty_counters *total = &view->status.counters;
@@ -184,6 +203,12 @@ void add_port(struct json_object *object, const struct port_view *view)
 	add_settings(object, view);
 	add_lines(object, status->lines, status->lines_present);
 	add_bool(object, "polled", status->flags & RETROTTY_STATUS_POLLED);
+	add_bool(object, "cooked", status->flags & RETROTTY_STATUS_COOKED);
+	add_bool(object, "exclusive", status->flags & RETROTTY_STATUS_EXCLUSIVE);
+	add_bool(object, "break", in_break(view));
+	add_bool(object, "held", status->flags & RETROTTY_STATUS_KEPT);
+	add_bool(object, "hang_up", view->config.hang_up);
+	add_number(object, "users", status->users);
 	add_buffers(object, view);
 	add_bits(object, "latched", error_words, status->errors);
 	add_bits(object, "hooks", direction_words, status->hooks);

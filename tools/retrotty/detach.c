@@ -59,24 +59,39 @@ static int restore_n_tty(struct retrotty_port *port, bool force)
 		notice("discarded %d unsent bytes", discarded);
 	if (err == -EINTR)
 		return rt_fail(EBUSY, "%s: a program keeps writing to it; %s", retrotty_path(port),
-			       "end that program, which 'retrotty status' names");
+			       "end that program, or use --force");
 	if (err)
 		return rt_fail(-err, "%s: cannot detach: %s", retrotty_path(port), strerror(-err));
 	return 0;
 }
 
+/* For a port that we cannot open, or whose output will not stay empty for TIOCSETD. */
+static int evict(struct port_view *view)
+{
+	int err = refresh_port(view) ?: view->attached ? evict_port(view) : 0;
+
+	if (!err && view->attached && view->status.tx_count)
+		notice("discarded %u unsent bytes", view->status.tx_count);
+	return err;
+}
+
 static int detach(struct port_view *view, bool force)
 {
-	struct pollfd holder = { .events = POLLIN };
+	struct pollfd holder = { .fd = holder_pidfd(view), .events = POLLIN };
 	struct retrotty_port *port;
 	int err = open_port(view, 0, &port);
 
 	if (err)
-		return err;
-	holder.fd = holder_pidfd(view);
-	err = force ? 0 : check_unreserved(view);
+		port = NULL;
+	if (err == -EBUSY && !force)
+		err = rt_fail(EBUSY, "%s is in exclusive mode; end its program, or use --force",
+			      view->path.s);
+	if (!err && !force)
+		err = check_unreserved(view);
 	if (!err)
 		err = restore_n_tty(port, force);
+	if (err == -EBUSY && force)
+		err = evict(view);
 	if (!err && view->status.rx_fill)
 		notice("discarded %u unread bytes", view->status.rx_fill);
 
@@ -109,7 +124,13 @@ static int run_detach(int argc, char **argv)
 		return report(err);
 	if (view.attached)
 		return report(detach(&view, force));
-	notice("%s is not attached; there is nothing to do", view.path.s);
+	err = evict_port(&view);
+	if (err == -EACCES)
+		return report(err);
+	if (err)
+		notice("%s is not attached; there is nothing to do", view.path.s);
+	else
+		notice("%s is lent to another line discipline, and held no longer", view.path.s);
 	return EXIT_OK;
 }
 
@@ -118,7 +139,8 @@ const struct command detach_command = {
 	.summary = "give a port back to N_TTY",
 	.usage = "[--force] PORT",
 	.help = "Restore N_TTY and the termios that PORT had before, and end its holder. A port\n"
-		"that is reserved, or has bytes that do not leave within two seconds, is refused.\n"
+		"that is reserved or exclusive, or whose output does not leave within two\n"
+		"seconds, is refused.\n"
 		"\n"
 		"  -f, --force  detach it anyway, and discard the unsent bytes\n",
 	.run = run_detach,

@@ -23,6 +23,7 @@
  * @loaded: the discipline is there to be asked
  * @path: the port being examined, or NULL
  * @view: its state
+ * @users: the processes seen to have it open, its holders aside
  */
 struct visit {
 	struct json_object *findings;
@@ -30,6 +31,7 @@ struct visit {
 	bool loaded;
 	const char *path;
 	struct port_view view;
+	unsigned int users;
 };
 
 static void record(struct visit *visit, const char *severity, const char *check, struct text text,
@@ -184,14 +186,18 @@ static void check_process(const struct process *process, void *arg)
 			record(visit, "note", "modemmanager",
 			       format_text("ModemManager may send AT commands to %s", visit->path),
 			       ignore);
-	} else if (modem_manager) {
+		return;
+	}
+	if (!strcmp(name, "retrotty-hold") || !strcmp(name, "retrottyd"))
+		return;
+	visit->users++;
+	if (modem_manager) {
 		problem(visit, "modemmanager", text, ignore);
 	} else if (strstr(name, "getty")) {
 		problem(visit, "getty", text,
 			format_text("run 'systemctl mask --now serial-getty@%s'",
 				    basename(visit->view.path.s)).s);
-	} else if (strcmp(name, "retrotty-hold") != 0 && strcmp(name, "retrottyd") != 0 &&
-		   process->pid != visit->view.status.holder_pid) {
+	} else if (process->pid != visit->view.status.holder_pid) {
 		record(visit, "note", "open", text, "end that program if it takes your bytes");
 	}
 }
@@ -206,6 +212,18 @@ static void check_state(struct visit *visit)
 		       format_text("%s is reserved (%s)", visit->path,
 				   reservation_text(&visit->view).s),
 		       "end that program if another finds the port busy");
+	if (status->flags & RETROTTY_STATUS_EXCLUSIVE)
+		problem(visit, "exclusive",
+			format_text("%s is in exclusive mode: only root can open it", visit->path),
+			"end the program that has it open");
+	if (in_break(&visit->view) && !(status->holds_out & RETROTTY_HOLD_BREAK))
+		problem(visit, "break",
+			format_text("%s is sending a break, which swallows its output", visit->path),
+			"end the break with 'retrotty line PORT break=off'");
+	if (status->users && !visit->users)
+		record(visit, "note", "open",
+		       format_text("%s is open in a program that you cannot see", visit->path),
+		       "run 'retrotty doctor' as root to learn which");
 	if (status->holds_out)
 		problem(visit, "held",
 			format_text("the output of %s is held by %s", visit->path,
@@ -229,6 +247,7 @@ static void check_port(const char *name, void *arg)
 {
 	struct visit *visit = arg;
 	unsigned int problems = visit->problems;
+	bool known;
 
 	visit->path = name;
 	if (find_port(name, &visit->view)) {
@@ -239,9 +258,14 @@ static void check_port(const char *name, void *arg)
 	visit->path = visit->view.path.s;
 	check_permission(visit);
 	check_kind(visit);
-	if (visit->loaded && !refresh_port(&visit->view) && visit->view.attached)
-		check_state(visit);
+	visit->users = 0;
+	known = visit->loaded && !refresh_port(&visit->view);
 	each_process(check_process, visit);
+	if (known && visit->view.attached)
+		check_state(visit);
+	if (known && lacks_holder(&visit->view))
+		problem(visit, "unheld", format_text("%s is configured but not held", visit->path),
+			"end any program that has it open, and run 'systemctl reload-or-restart retrottyd'");
 	if (visit->problems == problems)
 		record(visit, "ok", "port",
 		       format_text("%s: %s", port_title(&visit->view).s,

@@ -10,6 +10,7 @@
 #include <poll.h>
 #include <stddef.h>
 #include <stdio.h>
+#include <sys/ioctl.h>
 #include <sys/prctl.h>
 #include <sys/socket.h>
 #include <sys/syscall.h>
@@ -96,27 +97,42 @@ static int leave_caller(const int *keep, size_t count)
 	return prctl(PR_SET_NAME, "retrotty-hold");
 }
 
-static void wait_for_end(int watch, int name)
+/* Takes a keeper's news, and says whether it goes on. A watch has no news but the end. */
+static bool follow(int keeper, struct port_view *view, int *name)
+{
+	struct retrotty_keep_state now;
+
+	if (ioctl(keeper, RETROTTY_KEEP_STATE, &now) || now.state >= RETROTTY_KEEP_DETACHED)
+		return false;
+	if (now.state == RETROTTY_KEEP_ATTACHED && now.id != view->status.id) {
+		view->status.id = now.id;
+		rt_close_fd(name);
+		*name = take_name(view);
+	}
+	return true;
+}
+
+static void wait_for_end(struct port_view view, int keeper, int name)
 {
 	struct pollfd fds[] = {
-		{ .fd = watch, .events = POLLIN },
+		{ .fd = keeper, .events = POLLIN },
 		{ .fd = name, .events = POLLIN },
 	};
 
-	while (!fds[0].revents) {
+	while (!fds[0].revents || follow(keeper, &view, &fds[1].fd)) {
 		int asker;
 
 		if (poll(fds, ARRAY_SIZE(fds), -1) < 0 || !fds[1].revents)
 			continue;
-		asker = accept4(name, NULL, NULL, SOCK_CLOEXEC);
+		asker = accept4(fds[1].fd, NULL, NULL, SOCK_CLOEXEC);
 		if (asker >= 0)
 			close(asker);
 	}
 }
 
-static _Noreturn void hold(const struct port_view *view, int tty, int watch, int ready)
+static _Noreturn void hold(const struct port_view *view, int tty, int keeper, int ready)
 {
-	const int keep[] = { tty, watch, ready };
+	const int keep[] = { tty, keeper, ready };
 	bool needed;
 	int name;
 
@@ -124,17 +140,19 @@ static _Noreturn void hold(const struct port_view *view, int tty, int watch, int
 		_exit(EXIT_FAILED);
 	name = take_name(view);
 	needed = name >= 0 || !find_holder(view);
-	if (!needed)
+	if (!needed) {
+		close(keeper);
 		close(tty);
+	}
 	/* The port stays held even if our caller has been killed meanwhile. */
 	send(ready, "", 1, MSG_NOSIGNAL);
 	close(ready);
 	if (needed)
-		wait_for_end(watch, name);
+		wait_for_end(*view, keeper, name);
 	_exit(EXIT_OK);
 }
 
-static int fork_holder(const struct port_view *view, int tty, int watch)
+static int fork_holder(const struct port_view *view, int tty, int keeper)
 {
 	int ready[2], err = 0;
 	pid_t child;
@@ -144,7 +162,7 @@ static int fork_holder(const struct port_view *view, int tty, int watch)
 		return rt_fail(EIO, "cannot start a holder: %m");
 	child = fork();
 	if (!child)
-		hold(view, tty, watch, ready[1]);
+		hold(view, tty, keeper, ready[1]);
 	if (child < 0)
 		err = rt_fail(EIO, "cannot start a holder: %m");
 	close(ready[1]);
@@ -154,20 +172,33 @@ static int fork_holder(const struct port_view *view, int tty, int watch)
 	return err;
 }
 
-int start_holder(struct retrotty_port *port, const struct port_view *view)
+/* A module from before an upgrade may still be loaded. Then the hold ends with the port. */
+static int open_keeper(struct retrotty_port *port)
 {
 	static const struct retrotty_watch endings = {
 		.types = RETROTTY_EVENT_BIT(RETROTTY_EVENT_HANGUP) |
 			 RETROTTY_EVENT_BIT(RETROTTY_EVENT_DETACH),
 	};
-	int watch, err;
+	int keeper = ioctl(retrotty_fd(port), RETROTTY_KEEP,
+			   &(struct retrotty_keep){ .fd = retrotty_fd(port) });
+
+	if (keeper >= 0)
+		return keeper;
+	if (errno == ENOTTY)
+		return retrotty_watch(port, &endings);
+	return rt_fail(errno, "%s: cannot hold it: %m", retrotty_path(port));
+}
+
+int start_holder(struct retrotty_port *port, const struct port_view *view)
+{
+	int keeper, err;
 
 	if (find_holder(view))
 		return 0;
-	watch = retrotty_watch(port, &endings);
-	if (watch < 0)
-		return watch;
-	err = fork_holder(view, retrotty_fd(port), watch);
-	close(watch);
+	keeper = open_keeper(port);
+	if (keeper < 0)
+		return keeper;
+	err = fork_holder(view, retrotty_fd(port), keeper);
+	close(keeper);
 	return err;
 }

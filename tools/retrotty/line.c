@@ -6,6 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "port/port.h"
 #include "ports.h"
 
 #define BREAK_MAX_MS 60000
@@ -73,6 +74,7 @@ static int check_request(struct retrotty_port *port, const struct line_request *
 static int apply(struct retrotty_port *port, const void *arg)
 {
 	const struct line_request *request = arg;
+	struct retrotty_break lasting = { .mode = RETROTTY_BREAK_QUEUED | RETROTTY_BREAK_LASTING };
 	unsigned int lines = request->named & RETROTTY_LINE_OUTPUTS;
 	int err = check_request(port, request);
 
@@ -81,9 +83,11 @@ static int apply(struct retrotty_port *port, const void *arg)
 	if (err || !(request->named & RETROTTY_HOLD_BREAK))
 		return err;
 	/* The kernel times the break, so it ends even if we are killed. */
-	return retrotty_set_break(port, request->on & RETROTTY_HOLD_BREAK ? RETROTTY_BREAK_QUEUED :
-									     RETROTTY_BREAK_OFF,
-				  request->break_ms * 1000);
+	if (request->break_ms)
+		return retrotty_set_break(port, RETROTTY_BREAK_QUEUED, request->break_ms * 1000);
+	if (request->on & RETROTTY_HOLD_BREAK)
+		return rt_ioctl(port, RETROTTY_SET_BREAK, &lasting, "begin a break");
+	return retrotty_set_break(port, RETROTTY_BREAK_OFF, 0);
 }
 
 static int show_lines(const char *name)
@@ -93,7 +97,7 @@ static int show_lines(const char *name)
 
 	if (!err)
 		printf("%s break=%s\n", lines_text(view.status.lines, view.status.lines_present).s,
-		       view.status.holds_out & RETROTTY_HOLD_BREAK ? "on" : "off");
+		       in_break(&view) ? "on" : "off");
 	return err;
 }
 

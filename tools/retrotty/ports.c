@@ -7,6 +7,8 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
+#include "conf/conf.h"
+#include "events/daemon.h"
 #include "ports.h"
 
 struct gathering {
@@ -90,10 +92,34 @@ int look_at(const char *name, struct port_view *view)
 	return find_port(name, view) ?: refresh_port(view);
 }
 
+/* The daemon may have been given another file, so it has the last word. */
+static bool is_configured(dev_t device)
+{
+	int err = rt_daemon_configured(device);
+	bool found = false;
+	struct rt_conf conf;
+
+	if (!err || err == -ESRCH || rt_conf_load(rt_conf_path(), &conf))
+		return !err;
+	for (size_t i = 0; i < conf.nr_ports; i++)
+		found |= conf.ports[i].hold && device_at(conf.ports[i].device) == device;
+	rt_conf_free(&conf);
+	return found;
+}
+
+bool lacks_holder(const struct port_view *view)
+{
+	return !(view->attached && (view->status.flags & RETROTTY_STATUS_KEPT)) &&
+	       is_configured(view->device);
+}
+
 int look_at_attached(const char *name, struct port_view *view)
 {
 	int err = look_at(name, view);
 
+	if (!err && !view->attached && lacks_holder(view))
+		return rt_fail(ENODEV, "%s is configured but not attached; see 'retrotty doctor %s'",
+			       view->path.s, view->name.s);
 	if (!err && !view->attached)
 		return rt_fail(ENODEV, "%s is not attached; run 'retrotty attach %s'", view->path.s,
 			       view->name.s);
@@ -135,4 +161,9 @@ int look_at_all(struct port_view **views)
 int replay_events(const struct port_view *view, uint64_t seq, rt_genl_handler *handler, void *arg)
 {
 	return reach_kernel() ?: rt_genl_replay(kernel, view->device, seq, handler, arg);
+}
+
+int evict_port(const struct port_view *view)
+{
+	return reach_kernel() ?: rt_genl_detach(kernel, view->device);
 }

@@ -47,6 +47,18 @@ struct port_view name_port(dev_t device, const char *name);
 /* Gives @handler the events from @seq on that the kernel still has. */
 int replay_events(const struct port_view *view, uint64_t seq, rt_genl_handler *handler, void *arg);
 
+/* Detaches without opening the port. -ENODEV: it is neither attached nor lent. */
+int evict_port(const struct port_view *view);
+
+/* Whether the configuration has the port held, and nothing holds it. */
+bool lacks_holder(const struct port_view *view);
+
+static inline bool in_break(const struct port_view *view)
+{
+	return (view->status.flags & RETROTTY_STATUS_IN_BREAK) ||
+	       (view->status.holds_out & RETROTTY_HOLD_BREAK);
+}
+
 /* change.c */
 
 /*
@@ -86,6 +98,8 @@ int holder_pidfd(const struct port_view *view);
 struct text port_title(const struct port_view *view);
 struct text settings_text(const struct port_view *view);
 struct text reservation_text(const struct port_view *view);
+struct text mode_text(const struct port_view *view);
+struct text holding_text(const struct port_view *view);
 struct text errors_text(const struct port_view *view);
 /* "line dcd=on" */
 struct text event_text(const struct retrotty_event *event);

@@ -34,6 +34,7 @@ static void print_status(const struct port_view *view)
 	puts(port_title(view).s);
 	printf("  settings   %s\n", settings_text(view).s);
 	printf("  true rate  %u\n", status->true_rate);
+	printf("  mode       %s\n", mode_text(view).s);
 	printf("  lines      %s%s\n", lines_text(status->lines, status->lines_present).s,
 	       status->flags & RETROTTY_STATUS_POLLED ? " (polled)" : "");
 	printf("  receive    %u of %u bytes, marks %u and %u, %llu in all\n", status->rx_fill,
@@ -47,6 +48,8 @@ static void print_status(const struct port_view *view)
 		printf("  hooks      %s, %llu stalls\n",
 		       bits_text(direction_words, status->hooks).s, status->counters.hook_stalls);
 	printf("  reserved   %s\n", reservation_text(view).s);
+	printf("  held       %s\n", holding_text(view).s);
+	printf("  users      %u\n", status->users);
 }
 
 static void show_ports(const struct port_view *views, int count, bool json)
@@ -83,6 +86,15 @@ static int look_at_each(char **names, int count, struct port_view **views)
 	return err ?: count;
 }
 
+static void mention_if_missing(const char *name, void *unused __attribute__((unused)))
+{
+	struct port_view view;
+
+	if (!look_at(name, &view) && !view.attached && lacks_holder(&view))
+		notice("%s is configured but not attached; see 'retrotty doctor %s'", view.path.s,
+		       view.name.s);
+}
+
 static int run_status(int argc, char **argv)
 {
 	struct port_view *views = NULL;
@@ -93,6 +105,8 @@ static int run_status(int argc, char **argv)
 				look_at_all(&views);
 	if (count >= 0)
 		show_ports(views, count, json);
+	if (count >= 0 && optind == argc)
+		each_serial_port(mention_if_missing, NULL);
 	free(views);
 	return report(count);
 }

@@ -60,6 +60,7 @@ const struct word field_words[] = {
 	{ "handshake-out", RETROTTY_SET_HANDSHAKE_OUT },
 	{ "drop-at-close", RETROTTY_SET_DROP_AT_CLOSE },
 	{ "wiring", RETROTTY_SET_WIRING },
+	{ "hang-up", RETROTTY_SET_HANG_UP },
 	{}
 };
 

@@ -63,6 +63,9 @@ void rt_conf_free(struct rt_conf *conf);
 /* Sets @config's wiring, and its bit in @config->set, from "3-wire" or "7-wire". */
 int rt_parse_wiring(const char *word, struct retrotty_config *config);
 
+/* Sets @config's hang_up and its bit. Turning it on also sets HUPCL, which it depends on. */
+void rt_set_hang_up(struct retrotty_config *config, bool on);
+
 /* The slot that MODEM1, AUX and the like stand for, or -1. */
 int rt_slot_by_name(const char *name);
 

@@ -16,7 +16,7 @@
 enum key {
 	KEY_DEVICE, KEY_SLOT, KEY_HOLD, KEY_USER, KEY_SETTINGS, KEY_RECEIVE_BUFFER,
 	KEY_TRANSMIT_BUFFER, KEY_LOW_WATER, KEY_HIGH_WATER, KEY_SLACK, KEY_MAC_HANDSHAKE,
-	KEY_WIRING,
+	KEY_WIRING, KEY_HANG_UP,
 };
 
 static int copy_text(char **field, const char *value)
@@ -50,17 +50,31 @@ static int set_slot(struct rt_conf_port *port, const char *value)
 	return 0;
 }
 
-static int set_hold(struct rt_conf_port *port, const char *value)
+static int parse_yes_or_no(const char *value, bool *yes)
 {
 	static const char *const words[] = { "no", "yes", "false", "true", "off", "on", "0", "1" };
 
 	for (size_t i = 0; i < ARRAY_SIZE(words); i++) {
 		if (!strcasecmp(value, words[i])) {
-			port->hold = i % 2;
+			*yes = i % 2;
 			return 0;
 		}
 	}
 	return rt_fail(EINVAL, "'%s' is neither yes nor no", value);
+}
+
+static int set_hold(struct rt_conf_port *port, const char *value)
+{
+	return parse_yes_or_no(value, &port->hold);
+}
+
+static int set_hang_up(struct rt_conf_port *port, const char *value)
+{
+	bool yes = false;
+	int err = parse_yes_or_no(value, &yes);
+
+	rt_set_hang_up(&port->settings, yes);
+	return err;
 }
 
 /* The wiring may stand in either of these two keys. */
@@ -159,6 +173,7 @@ static const struct {
 	[KEY_SLACK] = { "slack", set_slack, RETROTTY_SET_RX_SLACK },
 	[KEY_MAC_HANDSHAKE] = { "mac-handshake", set_mac_handshake, RETROTTY_SET_HANDSHAKE_OUT },
 	[KEY_WIRING] = { "wiring", set_wiring, 0 },
+	[KEY_HANG_UP] = { "hang-up", set_hang_up, 0 },
 };
 
 /* @trigger is an event, a line, or a line followed by "-up" or "-down". */

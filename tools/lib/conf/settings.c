@@ -77,6 +77,13 @@ static uint32_t parse_wiring(const char *word, struct retrotty_config *config)
 	return RETROTTY_SET_WIRING;
 }
 
+void rt_set_hang_up(struct retrotty_config *config, bool on)
+{
+	config->set |= RETROTTY_SET_HANG_UP | (on ? RETROTTY_SET_DROP_AT_CLOSE : 0);
+	config->hang_up = on;
+	config->drop_at_close = on;
+}
+
 int rt_parse_wiring(const char *word, struct retrotty_config *config)
 {
 	if (!parse_wiring(word, config))

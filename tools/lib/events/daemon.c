@@ -159,14 +159,25 @@ int rt_daemon_hold(const struct retrotty_port *port)
 	return finish(request, rt_daemon_call(request, retrotty_fd(port), retrotty_path(port)));
 }
 
-int rt_daemon_release(uint32_t device)
+static int call_about(uint8_t cmd, uint32_t device, const char *subject, int seconds)
 {
-	struct nl_msg *request = rt_message_new(RETROTTYD_CMD_RELEASE);
+	struct nl_msg *request = rt_message_new(cmd);
 
 	if (!request)
 		return rt_fail(ENOMEM, "out of memory");
 	nla_put_u32(request, RETROTTY_A_DEVICE, device);
-	return finish(request, call(request, -1, "cannot release the port", RELEASE_SECONDS));
+	return finish(request, call(request, -1, subject, seconds));
+}
+
+int rt_daemon_release(uint32_t device)
+{
+	return call_about(RETROTTYD_CMD_RELEASE, device, "cannot release the port", RELEASE_SECONDS);
+}
+
+int rt_daemon_configured(uint32_t device)
+{
+	return call_about(RETROTTYD_CMD_CONFIGURED, device, "cannot ask about the port",
+			  ANSWER_SECONDS);
 }
 
 int rt_daemon_pid(void)

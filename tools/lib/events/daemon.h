@@ -25,6 +25,9 @@ int rt_daemon_hold(const struct retrotty_port *port);
  */
 int rt_daemon_release(uint32_t device);
 
+/* 0 if the daemon's file says that it is to hold that port, or else -ESRCH. */
+int rt_daemon_configured(uint32_t device);
+
 /* Whether a daemon runs: its process id (0 if in another namespace), or an error. */
 int rt_daemon_pid(void);
 

@@ -209,6 +209,14 @@ int rt_genl_replay(struct rt_genl *genl, uint32_t device, uint64_t seq,
 	return err;
 }
 
+int rt_genl_detach(struct rt_genl *genl, uint32_t device)
+{
+	struct rt_message none;
+
+	return request(genl, RETROTTY_CMD_DETACH, &device, 0,
+		       (struct reception){ .handler = copy_port, .arg = &none });
+}
+
 int rt_genl_join(struct rt_genl *genl)
 {
 	int group = genl_ctrl_resolve_grp(genl->sock, RETROTTY_GENL_NAME, RETROTTY_GENL_GROUP);

@@ -30,6 +30,9 @@ int rt_genl_get(struct rt_genl *genl, uint32_t device, struct rt_message *port);
 int rt_genl_replay(struct rt_genl *genl, uint32_t device, uint64_t seq,
 		   rt_genl_handler *handler, void *arg);
 
+/* RETROTTY_CMD_DETACH. -ENODEV: it is neither attached nor lent. */
+int rt_genl_detach(struct rt_genl *genl, uint32_t device);
+
 /*
  * Joins the group of all ports' events (-EACCES without CAP_NET_ADMIN) and
  * returns a descriptor to poll. Requests then need a second client.
