@@ -14,3 +14,6 @@ $(OUT)/tests/ser2net:
 	@rm -rf $@.d
 
 $(OUT)/tests/selftests/stock/programs: | $(OUT)/tests/ser2net
+
+sources-tests/selftests/stock/differential.c += tests/selftests/stock/differential/session.c \
+	tests/selftests/engine/lib/engine.c
