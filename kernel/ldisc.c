@@ -54,6 +54,7 @@ static int rt_ldisc_open(struct tty_struct *tty)
 	if (IS_ERR(port))
 		return PTR_ERR(port);
 	rt_ioctl_init_port(port);
+	rt_keep_stir(tty);
 	return 0;
 }
 
@@ -67,7 +68,10 @@ static void rt_ldisc_close(struct tty_struct *tty)
 
 static void rt_ldisc_hangup(struct tty_struct *tty)
 {
-	rt_port_hangup(rt_port_of(tty));
+	struct rt_port *port = rt_port_of(tty);
+
+	rt_keep_hangup(port);
+	rt_port_hangup(port);
 }
 
 static void rt_ldisc_flush_buffer(struct tty_struct *tty)

@@ -24,7 +24,8 @@ plan-test-packages = $(call on,newest,tests/packages/build.sh tests/packages/ins
 # What "make test" cannot show.  The lists name programs, not areas, so that they
 # do not grow with the suite.  SHORT reaches each part of the modules and library.
 SHORT := abi/calls_m32 abi/calls_m64 amiga/commands atari/data cable/errors cable/modem \
-	daemon/protocol engine/flow engine/hooks engine/lifetime engine/stock mac/async
+	daemon/protocol drivers/keep engine/cooked engine/flow engine/hooks engine/lifetime \
+	engine/stock mac/async
 SHORT_DEBUG := cable/configfs cable/module drivers/counters drivers/setd drivers/slow \
 	engine/claims engine/events
 SHORT_ARMHF := atari/callbacks atari/data atari/flags

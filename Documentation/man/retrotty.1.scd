@@ -36,26 +36,38 @@ other serial ports.
 ## status [-j|--json] [port]...
 
 Print the state of each _port_, or of every attached one: the settings, the rate
-that the UART really makes, the lines, buffers, holds and error counts, the
-reservation, and the processes that have it open. Only root sees other users'
-processes there. Nothing is cleared.
+that the UART really makes, cooked and exclusive mode, a break, the lines,
+buffers, holds and error counts, the reservation, whether it is held, the number
+of its users, and the processes that have it open. Only root sees other users'
+processes there. A configured port that is not attached gets a remark. Nothing is
+cleared.
 
-## attach port [setting]...
+## attach [-H|--hang-up] [-N|--no-hang-up] port [setting]...
 
 Put the discipline on _port_, apply the settings, and return once something
 holds the port open, because the discipline ends at the last close. That is
 *retrottyd*(8) if it runs. Otherwise it is a background process called
 *retrotty-hold*, at most one for each port and user, which exits when the port
-is detached or hung up. Attaching again only applies the settings.
+is detached or unplugged. Attaching again only applies the settings and options.
+
+A held port outlasts a hang-up and a loan to *pppd*(8). When its last user leaves,
+exclusive mode, a break and that program's holds end.
+
+*-H*, *--hang-up*
+	Then also drop DTR, once the output has left, and keep it down until the
+	next open. This sets HUPCL, and is suspended while a program clears that.
+
+*-N*, *--no-hang-up*
+	Undo *--hang-up*.
 
 ## detach [-f|--force] port
 
 Restore N_TTY and the termios that _port_ had before it was attached, and end
-its holder. Queued bytes get two seconds to leave. A port that is reserved, or
-whose bytes are held or have not left by then, is refused; *--force* detaches it
-and discards them. Unread bytes are always discarded. Both losses are reported.
-A program that writes without end can defeat *--force*, which gives up after two
-seconds. Detaching a port that is not attached succeeds.
+its holder. Queued bytes get two seconds to leave. A port that is reserved or in
+exclusive mode, or whose bytes are held or have not left by then, is refused;
+*--force* detaches it and discards them. Unread bytes are always discarded. Both
+losses are reported, except for input in cooked mode. Detaching a port that is not
+attached succeeds; one that is lent to another discipline is held no longer.
 
 ## set port setting...
 
@@ -67,7 +79,7 @@ that only some program has open, the settings end when that program closes it.
 
 Move the named lines, or with none named print them all. *1* and *0* stand for
 *on* and *off*. *break=250ms* sends a break of that length, up to 60000 ms, after
-the queued bytes. A change treats a port that is not attached as *set* does.
+the queued bytes; *break=on* lasts until *break=off*. A change treats a port that is not attached as *set* does.
 
 ## monitor [option]... [port]
 
@@ -158,6 +170,10 @@ Check the system and each _port_, or every serial port. A finding is *ok*, a
 :  another program is using it (notes)
 |  *held*
 :  flow control or a break is holding its output
+|  *exclusive*, *break*
+:  a program has put it into exclusive mode, or begun a break
+|  *unheld*
+:  the configuration has it held, and nothing holds it
 |  *errors*, *overruns*
 :  it has received bad bytes, or lost some (notes)
 
@@ -264,6 +280,13 @@ caller may no longer read it.
 	True or false for each line that the port has, and whether its driver must
 	be polled for their edges.
 
+*cooked*, *exclusive*, *break*
+	Whether N_TTY processes its data, TIOCEXCL is set, and a break is being sent.
+
+*held*, *hang_up*, *users*
+	Whether it is held, and with *--hang-up*; and how many times it is open
+	beside that.
+
 *rx*, *tx*
 	*fill* and *size* in bytes, and the arrays *flow* and *holds*. *rx* also has
 	the marks *low* and *high*, and the *slack* by which *fill* can exceed *size*.
@@ -297,7 +320,7 @@ are not UTF-8 become U+FFFD.
 |  5
 :  Permission denied
 |  6
-:  Busy: reserved, unsent bytes, a name in use, no room for a cable
+:  Busy: reserved, exclusive, unsent bytes, a name in use, no room for a cable
 |  7
 :  The port cannot do that
 |  8

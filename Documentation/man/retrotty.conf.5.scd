@@ -40,7 +40,7 @@ A release refuses a version that it does not know.
 
 *hold* = *yes* | *no*
 	Whether the daemon keeps the port open, which raises DTR; yes by default.
-	With no, the keys from *settings* to *mac-handshake* are not allowed, and
+	With no, the keys from *settings* to *hang-up* are not allowed, and
 	programs run only while something else has attached the port.
 
 *settings* = [_rate_] [_frame_] [_handshake_...]
@@ -64,6 +64,10 @@ A release refuses a version that it does not know.
 
 *mac-handshake* = *dtr* | *rts* | *both*
 	The lines that stand for the Macintosh's handshake output.
+
+*hang-up* = *yes* | *no*
+	With yes, DTR drops when the port's last user has left and its output has
+	gone, and stays down until the next open. No by default.
 
 *wiring* = *3-wire* | *7-wire*
 	With *3-wire*, CTS, DSR and DCD read as asserted, and a handshake on them

@@ -16,8 +16,9 @@ retrottyd - hold serial ports and serve their events
 
 *retrottyd* attaches the retrotty line discipline to the ports in
 *retrotty.conf*(5), configures them and keeps them open, so that their settings
-and buffers outlive the programs that use them. It opens a port again after a
-hang-up or a replug, and also holds the ports that *retrotty attach* hands over.
+and buffers outlive the programs that use them. It has a port back after a
+hang-up, a loan to another line discipline or a replug, and also holds the ports
+that *retrotty attach* hands over.
 
 It serves the events of every attached port, held or not, to the users who may
 read that port's device, and runs the configured programs on them.

@@ -76,14 +76,16 @@ static bool rt_cooked_feed(struct rt_port *port)
 		__rt_flow_lend(port);
 		mutex_unlock(&port->lock);
 
-		taken = count ? rt_ntty_receive(&port->tty, buf, NULL, count) : 0;
+		/* During a switch it changes nothing, and so would not make the escapes again. */
+		taken = port->cooked->input ? rt_ntty_receive_escaped(&port->tty, buf, count) :
+					      rt_ntty_receive(&port->tty, buf, NULL, count);
 
 		mutex_lock(&port->lock);
 		__rt_flow_accept(port);
 		__rt_cooked_end(port, taken);
 		__rt_rx_fed(port, taken);
 		mutex_unlock(&port->lock);
-		if (taken < count)
+		if (count && !taken)
 			return false;
 	}
 	return true;

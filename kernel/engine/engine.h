@@ -106,6 +106,7 @@ struct rt_memo {
 /* keep.c; only the first needs a discipline reference */
 struct file *rt_keep_open(struct rt_port *port, const struct retrotty_keep *request);
 bool rt_keep_recall(const struct tty_struct *tty, struct rt_memo *memo);
+void rt_keep_hangup(struct rt_port *port);
 void rt_keep_detaching(struct rt_port *port);
 void rt_keep_stir(const struct tty_struct *tty);
 int rt_keep_dismiss(dev_t devnum);

@@ -138,7 +138,9 @@ void __rt_flow_output(struct rt_port *port)
 	flow->overruled |= rt_flow_stops(port, holds & ~RETROTTY_FLOW_XONXOFF);
 	if (rt_flow_stops(port, holds))
 		rt_tty_stop(tty);
-	else if (!flow->lent)
+	else if (flow->lent)
+		flow->overruled = true;
+	else
 		rt_tty_start(tty);
 	/* Stopping a UART's transmitter strands the flow character that waits in it. */
 	if (holds && !flow->x_char)
@@ -172,7 +174,7 @@ void __rt_flow_received(struct rt_port *port, bool xoff)
 	__rt_flow_output(port);
 }
 
-/* N_TTY is about to be given bytes. */
+/* Under the flip buffer's lock: N_TTY is about to be given bytes. */
 void __rt_flow_lend(struct rt_port *port)
 {
 	struct rt_flow *flow = port->flow;
@@ -180,6 +182,7 @@ void __rt_flow_lend(struct rt_port *port)
 	flow->lent = true;
 	flow->overruled = flow->stop_reasons || rt_tty_tco_stopped(&port->tty) ||
 			  rt_flow_stops(port, flow->holds_out & ~RETROTTY_FLOW_XONXOFF);
+	rt_tty_pin_stop(&port->tty, flow->overruled);
 }
 
 /*
@@ -200,6 +203,7 @@ bool __rt_flow_accept(struct rt_port *port)
 void __rt_flow_reclaim(struct rt_port *port)
 {
 	port->flow->lent = false;
+	rt_tty_pin_stop(&port->tty, false);
 	__rt_flow_output(port);
 }
 
@@ -283,17 +287,21 @@ void rt_flow_end_requests(struct rt_port *port)
 /* TCOOFF and TCOON. The core stops or starts the output without regard to our reasons. */
 int rt_flow_tcflow(struct rt_port *port, unsigned long action)
 {
-	int err = rt_termios_ioctl(&port->tty, TCXONC, action);
+	int err;
 
-	if (err)
-		return err;
-	mutex_lock(&port->lock);
-	/* As on any tty, TCOON after TCOOFF also gets over a lost XON. */
-	if (!rt_tty_stopped(&port->tty))
-		WRITE_ONCE(port->flow->xoff_received, false);
-	__rt_flow_output(port);
-	mutex_unlock(&port->lock);
-	return 0;
+	/* Not while the output is lent to N_TTY */
+	rt_tty_lock_input(&port->tty);
+	err = rt_termios_ioctl(&port->tty, TCXONC, action);
+	if (!err) {
+		mutex_lock(&port->lock);
+		/* As on any tty, TCOON after TCOOFF also gets over a lost XON. */
+		if (!rt_tty_stopped(&port->tty))
+			WRITE_ONCE(port->flow->xoff_received, false);
+		__rt_flow_output(port);
+		mutex_unlock(&port->lock);
+	}
+	rt_tty_unlock_input(&port->tty);
+	return err;
 }
 
 /* The driver is shut down, and its next user starts with neither direction held. */

@@ -21,7 +21,7 @@
  * @xoff_received: the last one received was
  * @xoff_set: no XOFF came, but a program set @xoff_received
  * @lent: N_TTY is being given bytes, and may stop and start the output
- * @overruled: meanwhile the output has been stopped for another reason than XOFF
+ * @overruled: meanwhile the output's state has had another cause than N_TTY
  */
 struct rt_flow {
 	u32 methods;

@@ -47,6 +47,8 @@ enum rt_absence {
  * @absence: under the tty's lock, like the rest
  * @memo: the port as it was at its latest last close, or at a hang-up
  * @used: there has been a user since that close
+ * @borrowed: a borrower has attached us again, and has yet to close
+ * @reopening: the review has dropped the lock for that
  */
 struct rt_keeper {
 	struct rt_opens opens;
@@ -59,6 +61,8 @@ struct rt_keeper {
 	enum rt_absence absence;
 	struct rt_memo memo;
 	bool used;
+	bool borrowed;
+	bool reopening;
 };
 
 static LIST_HEAD(rt_keepers);
@@ -114,54 +118,77 @@ bool rt_keep_recall(const struct tty_struct *tty, struct rt_memo *memo)
 			continue;
 		*memo = keeper->memo;
 		found = true;
-		rt_opens_stir(&keeper->opens);
 	}
 	mutex_unlock(&rt_keepers_lock);
 	return found;
 }
 
-/* For the discipline's close, which is not told what comes next. The review finds out. */
-void rt_keep_detaching(struct rt_port *port)
+/* For the discipline's hangup, after which the core may reset termios */
+void rt_keep_hangup(struct rt_port *port)
 {
-	bool hung_up = rt_tty_hanging_up(&port->tty), kept = false;
 	struct rt_keeper *keeper;
 	struct rt_memo memo;
 
 	rt_idle_note(port, &memo);
 	mutex_lock(&rt_keepers_lock);
+	rt_for_each_keeper(keeper, port->tty.tty)
+		keeper->memo = memo;
+	mutex_unlock(&rt_keepers_lock);
+}
+
+/* For the discipline's close, which is not told what comes next. The review finds out. */
+void rt_keep_detaching(struct rt_port *port)
+{
+	struct rt_keeper *keeper;
+	bool kept = false;
+
+	mutex_lock(&rt_keepers_lock);
 	rt_for_each_keeper(keeper, port->tty.tty) {
 		if (rt_keeper_ended(keeper))
 			continue;
 		kept = true;
-		keeper->absence = hung_up ? RT_HUNG_UP : RT_REPLACED;
-		/* A borrower has set the line up for itself by now. */
-		if (hung_up)
-			keeper->memo = memo;
+		keeper->absence = rt_tty_hanging_up(&port->tty) ? RT_HUNG_UP : RT_REPLACED;
 		rt_opens_stir(&keeper->opens);
 	}
 	mutex_unlock(&rt_keepers_lock);
+	/* A borrower has set the line up for itself by now. */
 	if (kept)
 		rt_termios_leave_as_is(&port->tty);
 }
 
-/* Under the tty's lock: the files of @tty that are keepers', and not hung up */
-static u32 rt_keep_count(const struct tty_struct *tty)
+/**
+ * struct rt_census - the keepers of one tty
+ * @live: their files that are not hung up
+ * @files: all their files
+ * @reopening: one of them may have a file that is not counted yet
+ */
+struct rt_census {
+	u32 live;
+	u32 files;
+	bool reopening;
+};
+
+/* Under the tty's lock */
+static struct rt_census rt_keep_count(const struct tty_struct *tty)
 {
+	struct rt_census census = {};
 	struct rt_keeper *keeper;
-	u32 count = 0;
 
 	mutex_lock(&rt_keepers_lock);
-	rt_for_each_keeper(keeper, tty)
-		count += !rt_kept_hung_up(&keeper->kept);
+	rt_for_each_keeper(keeper, tty) {
+		census.live += !rt_kept_hung_up(&keeper->kept);
+		census.files += 1 + (keeper->kept.file != keeper->kept.first);
+		census.reopening |= keeper->reopening;
+	}
 	mutex_unlock(&rt_keepers_lock);
-	return count;
+	return census;
 }
 
 static u32 rt_keeper_users(const struct rt_keeper *keeper)
 {
 	u32 files = rt_tty_count_files(keeper->kept.tty, NULL);
 
-	return files - min(files, rt_keep_count(keeper->kept.tty));
+	return files - min(files, rt_keep_count(keeper->kept.tty).live);
 }
 
 /* The steps of a review run under the tty's lock. This one and the next drop it meanwhile. */
@@ -171,16 +198,17 @@ static bool rt_keeper_reopen(struct rt_keeper *keeper)
 	struct file *file;
 
 	keeper->absence = RT_HUNG_UP;
+	keeper->reopening = true;
 	rt_kept_unlock(kept);
 	file = rt_kept_permitted(kept) ? rt_kept_reopen(kept) : NULL;
 	rt_kept_lock(kept);
+	keeper->reopening = false;
 	if (!file)
 		return false;
 
 	mutex_lock(&rt_keepers_lock);
 	swap(kept->file, file);
 	mutex_unlock(&rt_keepers_lock);
-	/* The other keepers hear of this close, and count again. */
 	fput(file);
 	return true;
 }
@@ -205,49 +233,67 @@ static void rt_keeper_end(struct rt_keeper *keeper, u32 state)
 	rt_keeper_announce(keeper, state, 0);
 }
 
-/* The port is new, and has had only its termios. */
-static void rt_keeper_resume(struct rt_keeper *keeper, struct rt_port *port)
+static void rt_keeper_configure(struct rt_keeper *keeper, struct rt_port *port)
 {
 	struct retrotty_config config;
 
 	mutex_lock(&rt_keepers_lock);
 	config = keeper->config;
 	mutex_unlock(&rt_keepers_lock);
-
-	/* Once, by whichever keeper comes first */
-	if (!port->idle->kept) {
-		rt_config_recall(port, &keeper->memo);
-		if (!rt_keeper_users(keeper))
-			rt_idle_recall(port, &keeper->memo, keeper->absence == RT_HUNG_UP);
-	}
 	if (config.set)
 		rt_config_set(port, &config);
+}
+
+/* The port is new, and has had only its termios. */
+static void rt_keeper_resume(struct rt_keeper *keeper, struct rt_port *port, u32 users)
+{
+	/* Once, by whichever keeper comes first */
+	bool first = !port->idle->kept;
+
+	if (first)
+		rt_config_recall(port, &keeper->memo);
+	if (first && !users)
+		rt_idle_recall(port, &keeper->memo, keeper->absence == RT_HUNG_UP);
+	rt_keeper_configure(keeper, port);
+	keeper->borrowed = users && keeper->absence == RT_LENT;
 	keeper->used = true;
+}
+
+static void rt_keeper_last_close(struct rt_keeper *keeper, struct rt_port *port)
+{
+	rt_idle_last_close(port);
+	/* slattach, for one, gives the discipline back and then sets its own rate again. */
+	if (keeper->borrowed) {
+		rt_termios_resume(&port->tty, &keeper->memo.termios, &keeper->memo.earlier);
+		rt_config_recall(port, &keeper->memo);
+		rt_keeper_configure(keeper, port);
+	}
+	keeper->borrowed = false;
 }
 
 static unsigned long rt_keeper_tend(struct rt_keeper *keeper, struct rt_port *port)
 {
 	const struct rt_kept *kept = &keeper->kept;
+	struct rt_census census = rt_keep_count(kept->tty);
 	u32 users = rt_keeper_users(keeper);
 	unsigned long again;
 
+	if (census.reopening)
+		return 1;
 	rt_port_check_restart(port);
 	if (keeper->state.id != port->id)
-		rt_keeper_resume(keeper, port);
-	rt_idle_set_users(port, rt_keep_count(kept->tty), users);
+		rt_keeper_resume(keeper, port, users);
+	rt_idle_set_users(port, census.live, users);
 	rt_keeper_announce(keeper, RETROTTY_KEEP_ATTACHED, port->id);
 
 	if (!users && keeper->used)
-		rt_idle_last_close(port);
+		rt_keeper_last_close(keeper, port);
 	keeper->used = users;
 	again = rt_idle_step(port);
 	if (!users)
 		rt_idle_note(port, &keeper->memo);
-
-	/* A close by another node, such as /dev/tty or a container's, is not heard. */
-	if (users && rt_tty_count_files(kept->tty, kept->path.dentry->d_inode) <
-		     rt_tty_count_files(kept->tty, NULL))
-		return min_not_zero(again, (unsigned long)RT_POLL);
+	else if (rt_kept_has_silent_user(kept))
+		again = min_not_zero(again, (unsigned long)RT_POLL);
 	return again;
 }
 
@@ -256,6 +302,8 @@ static struct rt_port *rt_keeper_regain(struct rt_keeper *keeper)
 {
 	const struct rt_kept *kept = &keeper->kept;
 
+	if (rt_kept_hung_up(kept) && rt_kept_shut_out(kept, rt_keep_count(kept->tty).files))
+		return NULL;
 	if (rt_kept_hung_up(kept) && !rt_keeper_reopen(keeper)) {
 		rt_keeper_end(keeper, RETROTTY_KEEP_LOST);
 		return NULL;
@@ -311,9 +359,9 @@ int rt_keep_dismiss(dev_t devnum)
 	mutex_lock(&rt_keepers_lock);
 	list_for_each_entry(keeper, &rt_keepers, node) {
 		if (keeper->state.state != RETROTTY_KEEP_AWAY ||
-		    file_inode(keeper->kept.file)->i_rdev != devnum)
+		    file_inode(keeper->kept.first)->i_rdev != devnum)
 			continue;
-		if (!path_permission(&keeper->kept.path, MAY_READ | MAY_WRITE)) {
+		if (!file_permission(keeper->kept.first, MAY_READ | MAY_WRITE)) {
 			__rt_keeper_announce(keeper, RETROTTY_KEEP_DETACHED, 0);
 			err = 0;
 		} else if (err) {
@@ -417,7 +465,7 @@ static int rt_keeper_release(struct inode *inode, struct file *file)
 	port = rt_port_of(keeper->kept.tty);
 	/* Its file is a user's from now on. */
 	if (port)
-		rt_idle_set_users(port, rt_keep_count(keeper->kept.tty), 1);
+		rt_idle_set_users(port, rt_keep_count(keeper->kept.tty).live, 1);
 	rt_keep_stir(keeper->kept.tty);
 	rt_kept_unlock(&keeper->kept);
 
@@ -477,7 +525,7 @@ struct file *rt_keep_open(struct rt_port *port, const struct retrotty_keep *requ
 	rt_idle_note(port, &keeper->memo);
 	rt_opens_init(&keeper->opens, &rt_keeper_ops);
 	err = rt_keeper_enlist(keeper) ?:
-	      rt_opens_start(&keeper->opens, file_inode(keeper->kept.file));
+	      rt_opens_start(&keeper->opens, file_inode(keeper->kept.first));
 	if (err) {
 		fput(file);
 		return ERR_PTR(err);

@@ -35,6 +35,12 @@ static long rt_posix_timeout(struct rt_read_terms terms, size_t done)
 	return MAX_SCHEDULE_TIMEOUT;
 }
 
+/* A hang-up is the end of the file. */
+static int rt_posix_read_error(const struct rt_tty *tty, int err)
+{
+	return err == -EIO && !rt_tty_other_closed(tty) ? 0 : err;
+}
+
 /*
  * Returns 1 when there may be input, 0 when the read is over without, or an error. Takes
  * the time from *@timeout.
@@ -58,8 +64,7 @@ static int rt_posix_wait_input(struct rt_port *port, struct file *file, size_t d
 	/* Even if another reader has taken the input by now: 0 would be the end of the file. */
 	if (*timeout >= 0)
 		return *timeout || rt_read_count(port);
-	/* A hang-up is the end of the file. */
-	return *timeout == -EIO && !rt_tty_other_closed(tty) ? 0 : *timeout;
+	return rt_posix_read_error(tty, *timeout);
 }
 
 /* Gives the core its next piece of the bounce buffer. */
@@ -148,10 +153,13 @@ static noinline ssize_t rt_posix_refill(struct rt_port *port, struct file *file,
 
 		ret = rt_posix_take(port, terms, buf, size, cookie, offset);
 		if (ret == -ENODATA) {
+			/* N_TTY also gives that for a hang-up. */
+			ret = rt_tty_wait_error(tty);
+			if (ret)
+				return rt_posix_read_error(tty, ret);
 			/* It starts the timer between bytes, as a byte would. */
 			if (terms.vmin && terms.vtime)
 				timeout = terms.vtime * HZ / 10;
-			ret = 0;
 			continue;
 		}
 		if (ret != -EAGAIN)

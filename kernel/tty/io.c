@@ -102,6 +102,39 @@ void rt_tty_start(const struct rt_tty *tty)
 	}
 }
 
+/* Whether tcflow(TCOOFF) has stopped it */
+bool rt_tty_tco_stopped(const struct rt_tty *tty)
+{
+	struct tty_struct *core = tty->tty;
+	bool stopped;
+
+	if (!READ_ONCE(core->flow.tco_stopped))
+		return false;
+	spin_lock_irq(&core->flow.lock);
+	stopped = core->flow.tco_stopped && !tty->pinned;
+	spin_unlock_irq(&core->flow.lock);
+	return stopped;
+}
+
+/*
+ * Keeps N_TTY from ending a stop of ours at an XON, while no tcflow() can run.
+ *
+ * Private state: flow.tco_stopped. Nothing else makes start_tty() do nothing.
+ */
+void rt_tty_pin_stop(struct rt_tty *tty, bool pin)
+{
+	struct tty_struct *core = tty->tty;
+
+	if (pin == tty->pinned)
+		return;
+	spin_lock_irq(&core->flow.lock);
+	if (!pin || (core->flow.stopped && !core->flow.tco_stopped)) {
+		core->flow.tco_stopped = pin;
+		tty->pinned = pin;
+	}
+	spin_unlock_irq(&core->flow.lock);
+}
+
 void rt_tty_flush_output(const struct rt_tty *tty)
 {
 	/* A pty has no queue: its flush would take bytes that count as sent. */

@@ -76,16 +76,12 @@ static inline bool rt_tty_stopped(const struct rt_tty *tty)
 	return tty->tty->flow.stopped;
 }
 
-/* Whether tcflow(TCOOFF) has stopped it */
-static inline bool rt_tty_tco_stopped(const struct rt_tty *tty)
-{
-	return tty->tty->flow.tco_stopped;
-}
-
 void rt_tty_wakeup(const struct rt_tty *tty);
 void rt_tty_signal_writable(const struct rt_tty *tty);
 void rt_tty_stop(const struct rt_tty *tty);
 void rt_tty_start(const struct rt_tty *tty);
+bool rt_tty_tco_stopped(const struct rt_tty *tty);
+void rt_tty_pin_stop(struct rt_tty *tty, bool pin);
 void rt_tty_flush_output(const struct rt_tty *tty);
 bool rt_tty_send_xchar(struct rt_tty *tty, u8 byte);
 u8 rt_tty_pending_xchar(const struct rt_tty *tty);

@@ -30,7 +30,7 @@ int rt_kept_init(struct rt_kept *kept, const struct rt_tty *tty, int fd)
 	*kept = (struct rt_kept){
 		.tty = tty->tty,
 		.file = file,
-		.path = file->f_path,
+		.first = get_file(file),
 		.cred = get_current_cred(),
 		.memcg = get_mem_cgroup_from_mm(current->mm),
 		.ldisc = tty->tty->ldisc->ops->num,
@@ -39,12 +39,12 @@ int rt_kept_init(struct rt_kept *kept, const struct rt_tty *tty, int fd)
 	return 0;
 }
 
-/* @path is that of every @file, and so lasts until here. */
 void rt_kept_free(struct rt_kept *kept)
 {
 	mem_cgroup_put(kept->memcg);
 	put_cred(kept->cred);
 	fput(kept->file);
+	fput(kept->first);
 }
 
 /* A hang-up is also how a port is taken from those who may no longer open it. */
@@ -56,7 +56,7 @@ bool rt_kept_permitted(const struct rt_kept *kept)
 	if (kept->privileged)
 		return true;
 	own = override_creds(kept->cred);
-	err = path_permission(&kept->path, MAY_READ | MAY_WRITE);
+	err = file_permission(kept->first, MAY_READ | MAY_WRITE);
 	revert_creds(own);
 	return !err;
 }
@@ -75,7 +75,7 @@ struct file *rt_kept_reopen(const struct rt_kept *kept)
 	up_write(&tty->termios_rwsem);
 	tty_unlock(tty);
 
-	file = dentry_open(&kept->path, O_RDWR | O_NOCTTY | O_NONBLOCK, kept->cred);
+	file = dentry_open(&kept->first->f_path, O_RDWR | O_NOCTTY | O_NONBLOCK, kept->cred);
 	if (IS_ERR(file))
 		return NULL;
 	/* The serial core lets root open a slot that has no UART. */
@@ -92,6 +92,24 @@ int rt_kept_attach(const struct rt_kept *kept)
 
 	set_active_memcg(own);
 	return err;
+}
+
+/*
+ * Whether exclusive mode would refuse the open that a work is let past. It lasts for as long
+ * as the tty has more than the keepers' @own files, hung up or not.
+ */
+bool rt_kept_shut_out(const struct rt_kept *kept, u32 own)
+{
+	return !kept->privileged && test_bit(TTY_EXCLUSIVE, &kept->tty->flags) &&
+	       kept->tty->count > own;
+}
+
+/* Whether somebody may leave unheard: by another node, or from an open() that is given up. */
+bool rt_kept_has_silent_user(const struct rt_kept *kept)
+{
+	return READ_ONCE(kept->tty->port->blocked_open) ||
+	       rt_tty_count_files(kept->tty, file_inode(kept->first)) <
+	       rt_tty_count_files(kept->tty, NULL);
 }
 
 bool rt_kept_is_plain(const struct rt_kept *kept)

@@ -10,7 +10,7 @@
  * struct rt_kept - a tty that is kept open for somebody, under whichever discipline
  * @tty: constant; @file keeps it
  * @file: replaced after a hang-up, under rt_kept_lock()
- * @path: constant: the device's node
+ * @first: constant: the file that we were given, whose path is the device's node
  * @cred: constant: that somebody's
  * @memcg: constant: who pays for the buffers of a new attach
  * @ldisc: constant: our number
@@ -19,7 +19,7 @@
 struct rt_kept {
 	struct tty_struct *tty;
 	struct file *file;
-	struct path path;
+	struct file *first;
 	const struct cred *cred;
 	struct mem_cgroup *memcg;
 	int ldisc;
@@ -49,6 +49,8 @@ struct file *rt_kept_reopen(const struct rt_kept *kept);
 int rt_kept_attach(const struct rt_kept *kept);
 
 /* Under rt_kept_lock() */
+bool rt_kept_shut_out(const struct rt_kept *kept, u32 own);
+bool rt_kept_has_silent_user(const struct rt_kept *kept);
 bool rt_kept_is_plain(const struct rt_kept *kept);
 void rt_kept_set_termios(const struct rt_kept *kept, const struct ktermios *termios);
 

@@ -98,43 +98,79 @@ static size_t rt_ntty_offer(const struct rt_tty *tty, const u8 *bytes, const u8 
 }
 
 /*
- * We have the driver flag every error, so this does what its masks would have done. An
- * overrun is ours to report; N_TTY would only log it.
+ * We have the driver flag every error, so this does to *@flag what its masks would have
+ * done. Returns false if they would have dropped the byte. An overrun is ours to report;
+ * N_TTY would only log it.
  */
-static size_t rt_ntty_offer_error(const struct rt_tty *tty, u8 byte, u8 flag)
+static bool rt_ntty_mask(const struct rt_tty *tty, u8 *flag)
 {
 	tcflag_t iflag = READ_ONCE(tty->tty->termios.c_iflag);
 
-	if (flag == TTY_OVERRUN)
-		return 1;
-	if (flag > TTY_OVERRUN)
-		flag = TTY_FRAME;
-	if (!(iflag & (flag == TTY_BREAK ? IGNBRK | BRKINT | PARMRK : INPCK)))
-		flag = TTY_NORMAL;
-	else if (iflag & (flag == TTY_BREAK ? IGNBRK : IGNPAR))
-		return 1;
-	return rt_ntty_offer(tty, &byte, &flag, 1);
+	if (*flag == TTY_OVERRUN)
+		return false;
+	if (*flag > TTY_OVERRUN)
+		*flag = TTY_FRAME;
+	if (iflag & (*flag == TTY_BREAK ? IGNBRK | BRKINT | PARMRK : INPCK))
+		return !(iflag & (*flag == TTY_BREAK ? IGNBRK : IGNPAR));
+	*flag = TTY_NORMAL;
+	return true;
 }
 
-/* Returns how many it took. It restarts the flip buffer when it has room for more. */
-size_t rt_ntty_receive(const struct rt_tty *tty, const u8 *bytes, const u8 *flags, size_t count)
+/* Has @take see the bytes as a driver would have passed them on, for as long as it takes all. */
+static size_t rt_ntty_pass(const struct rt_tty *tty, const u8 *bytes, const u8 *flags, size_t count,
+			   size_t (*take)(const struct rt_tty *, const u8 *, const u8 *, size_t))
 {
 	size_t done = 0, taken, run;
 
 	do {
 		const u8 *bad = flags ? memchr_inv(flags + done, TTY_NORMAL, count - done) : NULL;
+		u8 flag = bad ? *bad : TTY_NORMAL;
 
 		run = (bad ? bad - flags : count) - done;
-		taken = run ? rt_ntty_offer(tty, bytes + done, NULL, run) :
-			      rt_ntty_offer_error(tty, bytes[done], flags[done]);
+		if (run)
+			taken = take(tty, bytes + done, NULL, run);
+		else
+			taken = rt_ntty_mask(tty, &flag) ? take(tty, bytes + done, &flag, 1) : 1;
 		done += taken;
 	} while (taken && taken >= run && done < count);
 	return done;
 }
 
-void rt_ntty_lookahead(const struct rt_tty *tty, const u8 *bytes, const u8 *flags, size_t count)
+/* Returns how many it took. It restarts the flip buffer when it has room for more. */
+size_t rt_ntty_receive(const struct rt_tty *tty, const u8 *bytes, const u8 *flags, size_t count)
+{
+	return count ? rt_ntty_pass(tty, bytes, flags, count, rt_ntty_offer) : 0;
+}
+
+/*
+ * The same for bytes in which PARMRK has made its escapes already. It may stop short before
+ * an escape, so 0 is the only sign of a full buffer.
+ */
+size_t rt_ntty_receive_escaped(const struct rt_tty *tty, const u8 *bytes, size_t count)
+{
+	tcflag_t iflag = READ_ONCE(tty->tty->termios.c_iflag);
+	const u8 *escape = iflag & PARMRK ? memchr(bytes, 0xff, count) : NULL;
+	u8 flag;
+
+	if (escape != bytes)
+		return rt_ntty_offer(tty, bytes, NULL, escape ? escape - bytes : count);
+	if (count < 3 || bytes[1])
+		return rt_ntty_offer(tty, bytes, NULL, 1) * (count > 1 && bytes[1] == 0xff ? 2 : 1);
+	flag = bytes[2] || (iflag & (IGNBRK | BRKINT)) ? TTY_PARITY : TTY_BREAK;
+	return rt_ntty_offer(tty, bytes + 2, &flag, 1) * 3;
+}
+
+static size_t rt_ntty_show(const struct rt_tty *tty, const u8 *bytes, const u8 *flags, size_t count)
 {
 	rt_n_tty.lookahead_buf(tty->tty, bytes, flags, count);
+	return count;
+}
+
+/* It counts these, so it must be shown just those that it will be offered. */
+void rt_ntty_lookahead(const struct rt_tty *tty, const u8 *bytes, const u8 *flags, size_t count)
+{
+	if (count)
+		rt_ntty_pass(tty, bytes, flags, count, rt_ntty_show);
 }
 
 /* Subject to job control. While it leaves *@cookie set it holds locks, and wants another call. */

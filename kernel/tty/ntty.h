@@ -33,6 +33,7 @@ int rt_ntty_put_count(const struct rt_tty *tty, int __user *count);
 
 /* These need the flip buffer's lock, */
 size_t rt_ntty_receive(const struct rt_tty *tty, const u8 *bytes, const u8 *flags, size_t count);
+size_t rt_ntty_receive_escaped(const struct rt_tty *tty, const u8 *bytes, size_t count);
 void rt_ntty_lookahead(const struct rt_tty *tty, const u8 *bytes, const u8 *flags, size_t count);
 
 /* and these wait for its work, so they must not have it. */

@@ -43,6 +43,7 @@ enum rt_tty_state {
  * @three_wire: the same: the driver is not shown CRTSCTS
  * @ntty_open: N_TTY has its state in disc_data; from the first cooked mode to the detach
  * @ntty_lflag: under termios_rwsem: the c_lflag that it last saw
+ * @pinned: written under port->lock and flow.lock: see rt_tty_pin_stop()
  * @break_lock: guards @break_on. It nests inside termios_rwsem.
  * @break_on: the driver has been told to send a break
  * @throttle: written under port->lock: whether the driver should be throttled
@@ -62,6 +63,7 @@ struct rt_tty {
 	bool three_wire;
 	bool ntty_open;
 	tcflag_t ntty_lflag;
+	bool pinned;
 	struct mutex break_lock;	/* see above */
 	bool break_on;
 	bool throttle;

@@ -57,6 +57,7 @@ void fill_config(void *arg)
 	config->handshake_out = 1 + dice(3);
 	config->drop_at_close = dice(2);
 	config->three_wire = one_in(4);
+	config->hang_up = dice(2);
 }
 
 void fill_lines(void *arg)
@@ -70,6 +71,15 @@ void fill_break(void *arg)
 
 	request->mode = dice(3);
 	request->duration_us = request->mode ? PICK(0, 1, dice(3000)) : 0;
+	if (request->mode && one_in(4))
+		request->mode |= RETROTTY_BREAK_LASTING;
+}
+
+void fill_keep(void *arg)
+{
+	struct retrotty_keep *request = arg;
+
+	request->fd = one_in(8) ? FD_FAR + (int)dice(FD_END - FD_FAR) : FD_TTY;
 }
 
 void fill_errors(void *arg)

@@ -22,7 +22,8 @@ enum slot {
 	FD_CLAIM,
 	FD_WATCH = FD_CLAIM + 2,
 	FD_HOOK = FD_WATCH + 2,
-	FD_END = FD_HOOK + 2,
+	FD_KEEPER = FD_HOOK + 2,
+	FD_END = FD_KEEPER + 2,
 };
 
 enum target_kind { CABLE, PTY, USB, MIMIC_UART, MIMIC_ADAPTER, NR_KINDS };
@@ -112,6 +113,7 @@ void fill_claim(void *arg);
 void fill_read(void *arg);
 void fill_watch(void *arg);
 void fill_hook(void *arg);
+void fill_keep(void *arg);
 void fill_atari_flush(void *arg);
 void fill_atari_rate(void *arg);
 void fill_atari_flags(void *arg);

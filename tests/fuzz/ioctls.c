@@ -85,6 +85,8 @@ static long opening(const struct call *call)
 		return fd;
 	if (call->cmd == RETROTTY_CLAIM)
 		slot = FD_CLAIM;
+	else if (call->cmd == RETROTTY_KEEP)
+		slot = FD_KEEPER;
 	else if (call->cmd == RETROTTY_HOOK ||
 		 (call->cmd != RETROTTY_WATCH &&
 		  (arg.callback.line & (RETROTTY_TIOCM_RBF | RETROTTY_TIOCM_TBE))))
@@ -100,6 +102,13 @@ static long on_claim(const struct call *call)
 	union argument arg;
 
 	return issue(either(FD_CLAIM), call, &arg);
+}
+
+static long on_keeper(const struct call *call)
+{
+	union argument arg;
+
+	return issue(either(FD_KEEPER), call, &arg);
 }
 
 /* Our magic number with any code, direction and size. Only a refusal is right. */
@@ -172,6 +181,9 @@ const struct call ioctl_calls[] = {
 	IOCTL(WATCH, COSTLY + 10, opening, fill_watch),
 	IOCTL(HOOK, COSTLY + 20, opening, fill_hook),
 	IOCTL(3_WIRE, COSTLY + 2, opening, NULL),
+	IOCTL(KEEP, COSTLY + 4, opening, fill_keep),
+	IOCTL(KEEP_CONFIG, COSTLY + 4, on_keeper, fill_config),
+	IOCTL(KEEP_STATE, 5, on_keeper, NULL),
 	IOCTL(CLAIM_READ, 80, on_claim, fill_read),
 	IOCTL(CLAIM_PENDING, 10, on_claim, fill_directions),
 	IOCTL(FIONREAD, 20, plain, NULL),

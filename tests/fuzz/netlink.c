@@ -65,6 +65,7 @@ static void damage(struct nl_msg *msg)
 
 static long request(uint8_t cmd, int flags)
 {
+	static const struct sockaddr_nl kernel = { .nl_family = AF_NETLINK };
 	struct nl_msg *msg = family > 0 ? nlmsg_alloc() : NULL;
 	long sent;
 
@@ -79,7 +80,8 @@ static long request(uint8_t cmd, int flags)
 		nla_put_u64(msg, RETROTTY_A_SEQ, PICK(0, 1, -1, dice(100), dice(2000)));
 	if (one_in(actor.spoil / 2))
 		damage(msg);
-	sent = send(nl_socket_get_fd(sock), nlmsg_hdr(msg), nlmsg_hdr(msg)->nlmsg_len, 0);
+	sent = sendto(nl_socket_get_fd(sock), nlmsg_hdr(msg), nlmsg_hdr(msg)->nlmsg_len, 0,
+		      (const struct sockaddr *)&kernel, sizeof(kernel));
 	nlmsg_free(msg);
 	return sent < 0 ? sent : take_answers();
 }
@@ -99,6 +101,11 @@ static long replay(void)
 	return request(RETROTTY_CMD_EVENTS, 0);
 }
 
+static long evict(void)
+{
+	return request(RETROTTY_CMD_DETACH, 0);
+}
+
 /* Mostly leaves: while anybody listens, each event of each port is a message. */
 static long membership(void)
 {
@@ -114,6 +121,7 @@ const struct call netlink_calls[] = {
 	{ .name = "netlink: get", COSTLY + 30, .act = get_port },
 	{ .name = "netlink: dump", COSTLY + 10, .act = dump_ports },
 	{ .name = "netlink: replay", COSTLY + 30, .act = replay },
+	{ .name = "netlink: detach", COSTLY + 2, .act = evict },
 	{ .name = "netlink: join or leave", 10, .act = membership },
 	{}
 };

@@ -2,6 +2,7 @@
 /* What stock programs do to a tty, and what its far end does. */
 #include <asm/termbits.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <linux/tty.h>
@@ -19,7 +20,7 @@ static long write_to(int fd)
 
 	dice_fill(scratch(size), size);
 	if (size && one_in(4))
-		*(char *)scratch(1 + dice(size)) = (char)PICK(0x11, 0x11, 0x13, 0xff);
+		*(char *)scratch(1 + dice(size)) = (char)PICK(0x11, 0x11, 0x13, 0xff, '\n', 3, 4, 0x7f);
 	return write(fd, doubtful_buffer(size), size);
 }
 
@@ -66,6 +67,43 @@ static long set_termios(void)
 	return ioctl(FD_TTY, TCSETS2, &termios);
 }
 
+/* Succeeds only if the port is cooked afterwards, or raw, as was asked. */
+static long switch_mode(bool cooked)
+{
+	struct retrotty_status status;
+	struct termios2 termios;
+
+	if (ioctl(FD_TTY, TCGETS2, &termios))
+		return -1;
+	termios.c_iflag &= ~(INLCR | IGNCR | ICRNL | IUCLC);
+	termios.c_oflag = cooked ? PICK(0, OPOST | ONLCR | XTABS) : 0;
+	termios.c_lflag = cooked ? PICK(ICANON, ISIG, ICANON | ECHO | ECHOE | ISIG | IEXTEN) : 0;
+	if (ioctl(FD_TTY, TCSETS2, &termios) || ioctl(FD_TTY, RETROTTY_GET_STATUS, &status))
+		return -1;
+	errno = EBUSY;
+	return !(status.flags & RETROTTY_STATUS_COOKED) == !cooked ? 0 : -1;
+}
+
+/* Most of the time a port has something that keeps it raw. */
+static long cook(void)
+{
+	struct retrotty_config plain = {
+		.set = RETROTTY_SET_REPLACE | RETROTTY_SET_BREAK_FLUSH | RETROTTY_SET_MASKS,
+	};
+
+	if (one_in(2)) {
+		close_range(FD_CLAIM, FD_WATCH - 1, 0);
+		close_range(FD_HOOK, FD_KEEPER - 1, 0);
+		ioctl(FD_TTY, RETROTTY_SET_CONFIG, &plain);
+	}
+	return switch_mode(true);
+}
+
+static long uncook(void)
+{
+	return switch_mode(false);
+}
+
 static long flow(void)
 {
 	return ioctl(FD_TTY, TCXONC, PICK(TCOOFF, TCOON, TCOON, TCOON, TCIOFF, TCION));
@@ -81,12 +119,25 @@ static long stock_ioctl(void)
 	int value = (int)dice(8);
 
 	return ioctl(FD_TTY, PICK(FIONREAD, TIOCOUTQ, TIOCMGET, TIOCMBIS, TIOCMBIC, TIOCSSOFTCAR,
-				  TIOCCBRK, TIOCSTI, FIOASYNC), &value);
+				  TIOCCBRK, TIOCSTI, FIOASYNC, TIOCEXCL), &value);
 }
 
 static long detach(void)
 {
 	return ioctl(FD_TTY, TIOCSETD, &(int){ N_TTY });
+}
+
+static long lend(void)
+{
+	return ioctl(FD_TTY, TIOCSETD, &(int){ N_NULL });
+}
+
+/* On a kept port this is often a last close. */
+static long visit(void)
+{
+	int fd = open(actor.target->link.near, O_RDWR | O_NOCTTY | O_NONBLOCK);
+
+	return fd < 0 ? fd : close(fd);
 }
 
 static long hang_up(void)
@@ -146,10 +197,14 @@ const struct call tty_calls[] = {
 	{ .name = "write", COSTLY + 60, .act = near_write },
 	{ .name = "blocking read or write", COSTLY + 5, .act = blocking },
 	{ .name = "tcsetattr", COSTLY + 15, .act = set_termios },
+	{ .name = "to cooked mode", COSTLY + 12, .act = cook },
+	{ .name = "to raw mode", COSTLY + 4, .act = uncook },
 	{ .name = "tcflow", 10, .act = flow },
 	{ .name = "tcflush", 8, .act = flush },
 	{ .name = "other tty ioctls", 20, .act = stock_ioctl },
 	{ .name = "TIOCSETD", COSTLY + 3, .act = detach },
+	{ .name = "lend the tty", COSTLY + 1, .act = lend },
+	{ .name = "open and close", COSTLY + 6, .act = visit },
 	{ .name = "vhangup", COSTLY + 2, .act = hang_up },
 	{ .name = "close the tty", COSTLY + 4, .act = close_tty },
 	{ .name = "far end: read", 15, .act = far_read },

@@ -17,3 +17,5 @@ $(OUT)/tests/selftests/stock/programs: | $(OUT)/tests/ser2net
 
 sources-tests/selftests/stock/differential.c += tests/selftests/stock/differential/session.c \
 	tests/selftests/engine/lib/engine.c
+sources-tests/selftests/stock/terminals.c += tests/selftests/command/lib/job.c \
+	tests/selftests/engine/lib/engine.c

@@ -145,6 +145,17 @@ static void renew(int fd, int result)
 	port_set_lines(fd, TIOCM_DTR | TIOCM_RTS, true);
 }
 
+static void close_result(int fd, int result)
+{
+	(void)fd;
+	close(result);
+}
+
+TEST_FAULTS(keep)
+{
+	EXPECT_LT(0, WALK(RETROTTY_KEEP, close_result, struct retrotty_keep, .fd = self->fd));
+}
+
 TEST_FAULTS(attach)
 {
 	detach(self->fd, 0);
