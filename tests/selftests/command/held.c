@@ -84,11 +84,6 @@ static void crash_after(const struct link *link, int flags, unsigned long reques
 	waitpid(program, NULL, 0);
 }
 
-static int try_to_open(void *link)
-{
-	return visit(link) < 0 ? errno : 0;
-}
-
 static bool dtr_is_up(const struct link *link)
 {
 	return cable_uart(link, LINK_NEAR).dtr;
@@ -100,7 +95,7 @@ TEST_F(held, exclusive_mode_and_a_break_end_with_their_program)
 
 	ASSERT_TRUE(hold(link, variant->holder, false));
 	crash_after(link, O_NOCTTY, TIOCEXCL);
-	EXPECT_EQ(0, run_unprivileged(try_to_open, link));
+	EXPECT_EQ(0, run_unprivileged(try_to_open, link->near));
 	crash_after(link, O_NOCTTY, TIOCSBRK);
 	EXPECT_FALSE(cable_uart(link, LINK_NEAR).brk);
 	EXPECT_TRUE(dtr_is_up(link));

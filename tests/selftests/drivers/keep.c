@@ -218,6 +218,26 @@ TEST_F(keep, hang_up_notices_an_open_that_never_got_its_carrier)
 	EXPECT_TRUE(dtr_goes(link, false));
 }
 
+TEST_F(keep, an_open_that_is_given_up_hides_no_last_close)
+{
+	struct link *link = &self->link;
+	pid_t getty;
+	int fd;
+
+	ASSERT_EQ(0, port_set_lines(self->far, TIOCM_DTR, false) || chmod(link->near, 0666));
+	ASSERT_GE(keep_port(link, "9600 8N1 carrier", false), 0);
+	getty = fork();
+	if (!getty)
+		_exit(open(link->near, O_RDWR | O_NOCTTY) < 0 ? 1 : pause());
+	ASSERT_TRUE(WAIT_FOR(is_asleep(getty)));
+	fd = visit(link);
+	ASSERT_EQ(0, ioctl(fd, TIOCEXCL) || close(fd));
+	EXPECT_EQ(EBUSY, run_unprivileged(try_to_open, link->near));
+	kill(getty, SIGKILL);
+	waitpid(getty, NULL, 0);
+	EXPECT_TRUE(WAIT_FOR(!run_unprivileged(try_to_open, link->near)));
+}
+
 TEST_F(keep, a_dropped_dtr_goes_back_down_unless_the_port_is_used)
 {
 	struct link *link = &self->link;
@@ -296,6 +316,19 @@ TEST_F(keep, a_borrower_has_its_own_rate_and_the_port_until_it_closes)
 	EXPECT_TRUE(port_expect_text(self->far, "back"));
 }
 
+/* As slattach does */
+TEST_F(keep, a_borrower_that_gives_the_discipline_back_leaves_no_rate_behind)
+{
+	struct link *link = &self->link;
+	int keeper = keep_port(link, "2400 8N1", false), fd = visit(link);
+
+	ASSERT_EQ(0, ioctl(fd, TIOCSETD, &(int){ N_NULL }) || ldisc_attach(fd));
+	EXPECT_EQ(RETROTTY_KEEP_ATTACHED, state_of(keeper).state);
+	ASSERT_EQ(0, port_configure(fd, "38400 8N1") || close(fd));
+	ASSERT_EQ(0, port_configure(self->far, "2400 8N1") || say(link, "back"));
+	EXPECT_TRUE(port_expect_text(self->far, "back"));
+}
+
 TEST_F(keep, a_borrower_that_dies_or_is_hung_up_leaves_no_discipline_behind)
 {
 	int keeper = keep_port(&self->link, "9600 8N1", false);
@@ -345,7 +378,7 @@ TEST_F(keep, two_keepers_are_no_users_to_each_other)
 	close(fd);
 	EXPECT_TRUE(dtr_goes(link, false));
 	ASSERT_EQ(0, ioctl(visit(link), TIOCVHANGUP));
-	EXPECT_EQ(state_of(first).id, state_of(second).id);
+	EXPECT_TRUE(WAIT_FOR(state_of(first).id == state_of(second).id));
 	close(first);
 	ASSERT_EQ(0, say(link, "still"));
 	EXPECT_TRUE(port_expect_text(self->far, "still"));
@@ -397,6 +430,35 @@ TEST_F(keep, a_hang_up_takes_the_port_from_one_who_may_no_longer_open_it)
 	ASSERT_TRUE(port_expect_text(self->far, "held"));
 	ASSERT_EQ(0, chmod(link->near, 0600));
 	ASSERT_EQ(0, ioctl(visit(link), TIOCVHANGUP));
+	EXPECT_EQ(0, reap(user));
+}
+
+static int wait_for_the_port(void *link)
+{
+	int keeper = keep_port(link, "9600 8N1", false);
+
+	if (keeper < 0 || say(link, "held") ||
+	    !WAIT_FOR(state_of(keeper).state == RETROTTY_KEEP_AWAY))
+		return 1;
+	return WAIT_FOR(state_of(keeper).state == RETROTTY_KEEP_ATTACHED) ? 0 : 2;
+}
+
+TEST_F(keep, exclusive_mode_keeps_a_users_keeper_out_after_a_hang_up)
+{
+	struct link *link = &self->link;
+	pid_t user;
+	int fd;
+
+	ASSERT_EQ(0, chmod(link->near, 0666));
+	user = fork();
+	if (!user)
+		_exit(run_unprivileged(wait_for_the_port, link));
+	ASSERT_TRUE(port_expect_text(self->far, "held"));
+	fd = visit(link);
+	ASSERT_EQ(0, ioctl(fd, TIOCEXCL) || ioctl(fd, TIOCVHANGUP));
+	sleep_ms(1000);
+	EXPECT_EQ(EBUSY, run_unprivileged(try_to_open, link->near));
+	close(fd);
 	EXPECT_EQ(0, reap(user));
 }
 

@@ -3,6 +3,7 @@
  * What goes on beside cooked mode, and the switches to and from it. That it is N_TTY's in
  * itself is for stock/differential.c to show.
  */
+#include <sched.h>
 #include <signal.h>
 #include <sys/wait.h>
 #include <termios.h>
@@ -24,6 +25,16 @@ static int set_lflag(int fd, tcflag_t lflag)
 	termios.c_lflag = lflag | ECHOE;
 	termios.c_iflag = (termios.c_iflag & ~ICRNL) | (lflag & ICANON ? ICRNL : 0);
 	termios.c_oflag = lflag & ICANON ? OPOST | ONLCR : 0;
+	return tcsetattr(fd, TCSANOW, &termios);
+}
+
+static int add_iflag(int fd, tcflag_t iflag)
+{
+	struct termios termios;
+
+	if (tcgetattr(fd, &termios))
+		return -1;
+	termios.c_iflag |= iflag;
 	return tcsetattr(fd, TCSANOW, &termios);
 }
 
@@ -99,10 +110,11 @@ TEST_F(cooked, dsr_and_xoff_hold_the_output_together)
 	ASSERT_EQ(0, set_flow(self->fd, 0, RETROTTY_FLOW_XONXOFF | RETROTTY_LINE_DSR, 2048));
 	ASSERT_EQ(0, set_lflag(self->fd, ICANON));
 	ASSERT_EQ(0, port_set_lines(self->far, TIOCM_DTR, false));
+	ASSERT_TRUE(WAIT_FOR(status_of(self->fd).holds_out));
+	ASSERT_EQ(2, write(self->fd, "a\n", 2));
 	ASSERT_EQ(0, port_send_text(self->far, "\x13\x11"));
 	ASSERT_TRUE(has_received(self->fd, 2));
 	EXPECT_EQ(RETROTTY_LINE_DSR, status_of(self->fd).holds_out);
-	ASSERT_EQ(2, write(self->fd, "a\n", 2));
 	EXPECT_TRUE(port_expect_silence(self->far, 200));
 
 	ASSERT_EQ(0, port_send_text(self->far, "\x13"));
@@ -130,6 +142,58 @@ TEST_F(cooked, a_full_buffer_holds_the_sender_once_by_every_method)
 	EXPECT_TRUE(port_expect_text(self->far, "\x11"));
 	EXPECT_TRUE(port_expect_lines(self->far, TIOCM_DSR | TIOCM_CTS, true));
 	EXPECT_TRUE(port_expect_silence(self->far, 200));
+}
+
+/* N_TTY counts the bytes that it has looked ahead at, and never gets the dropped ones. */
+TEST_F(cooked, an_xoff_is_obeyed_after_errors_behind_a_full_buffer)
+{
+	static char data[4200];
+
+	NEED_CABLE(&self->link);
+	ASSERT_EQ(0, set_lflag(self->fd, ISIG) || add_iflag(self->fd, IXON));
+	memset(data, 'x', sizeof(data));
+	ASSERT_EQ(0, port_send(self->far, data, sizeof(data)) || port_drain(self->far));
+	ASSERT_EQ(0, cable_inject(&self->link, LINK_NEAR, "break"));
+	ASSERT_TRUE(WAIT_FOR(status_of(self->fd).counters.breaks));
+	ASSERT_TRUE(port_expect(self->fd, data, sizeof(data)));
+
+	ASSERT_EQ(0, port_send_text(self->far, "\x13"));
+	ASSERT_TRUE(has_received(self->fd, sizeof(data) + 1));
+	ASSERT_EQ(0, port_send_text(self->fd, "held"));
+	EXPECT_TRUE(port_expect_silence(self->far, 200));
+	ASSERT_EQ(0, port_send_text(self->far, "\x11"));
+	EXPECT_TRUE(port_expect_text(self->far, "held"));
+}
+
+TEST_F(cooked, parmrk_escapes_a_backlog_once)
+{
+	static char data[5000];
+
+	NEED_CABLE(&self->link);
+	ASSERT_EQ(0, CONFIGURE(self->fd, RETROTTY_SET_BAD_BYTES, .bad_bytes = RETROTTY_BAD_ESCAPE));
+	memset(data, 'x', sizeof(data));
+	ASSERT_EQ(0, port_send(self->far, data, sizeof(data)) || port_send_text(self->far, "\xff"));
+	ASSERT_TRUE(has_received(self->fd, sizeof(data) + 1));
+	ASSERT_EQ(0, cable_inject(&self->link, LINK_NEAR, "parity") || port_send_text(self->far, "pq"));
+	ASSERT_TRUE(has_received(self->fd, sizeof(data) + 3));
+
+	ASSERT_EQ(0, set_lflag(self->fd, ISIG));
+	EXPECT_TRUE(port_expect(self->fd, data, sizeof(data)));
+	EXPECT_TRUE(port_expect(self->fd, "\xff\xff\xff\0pq", 6));
+}
+
+TEST_F(cooked, a_hang_up_ends_a_read_that_began_raw)
+{
+	pid_t reader = fork();
+	char byte;
+
+	if (!reader)
+		_exit(read(self->fd, &byte, 1) != 0);
+	ASSERT_TRUE(WAIT_FOR(is_asleep(reader)));
+	/* So that it is woken by the switch, and does not run before the hang-up. */
+	ASSERT_EQ(0, sched_setscheduler(reader, SCHED_IDLE, &(struct sched_param){}));
+	ASSERT_EQ(0, set_lflag(self->fd, ICANON) || ioctl(self->fd, TIOCVHANGUP));
+	EXPECT_EQ(0, reap(reader));
 }
 
 /* More than N_TTY's buffer takes, and then more than ours does. */
@@ -220,6 +284,18 @@ TEST(a_pty_is_switched_from_its_master)
 	ASSERT_EQ(0, set_lflag(master, 0));
 	ASSERT_EQ(0, port_send_text(master, "\177\r"));
 	EXPECT_TRUE(port_expect_text(slave, "\177\r"));
+}
+
+TEST(a_kept_pty_stays_raw_through_a_hang_up)
+{
+	int master, slave = pty_attach(&master);
+
+	ASSERT_GE(KEEP(slave), 0);
+	ASSERT_EQ(0, ioctl(slave, TIOCVHANGUP));
+	slave = ioctl(master, TIOCGPTPEER, O_RDWR | O_NOCTTY);
+	ASSERT_EQ(0, port_send_text(master, "\177\r"));
+	EXPECT_TRUE(port_expect_text(slave, "\177\r"));
+	EXPECT_EQ(2, status_of(slave).counters.received);
 }
 
 /* Returns the signal that stops a background process in its read(), or 0. */

@@ -138,3 +138,8 @@ int told_end(const char *words)
 	fclose(told);
 	return count;
 }
+
+int try_to_open(void *path)
+{
+	return open(path, O_RDWR | O_NOCTTY | O_NONBLOCK) < 0 ? errno : 0;
+}

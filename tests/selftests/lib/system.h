@@ -36,4 +36,7 @@ int module_param_set(const char *module, const char *name, long value);
  */
 int run_unprivileged(int (*function)(void *arg), void *arg);
 
+/* For run_unprivileged(): 0 if the port @path can be opened, or else the errno. */
+int try_to_open(void *path);
+
 #endif

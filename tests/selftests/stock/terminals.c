@@ -117,11 +117,6 @@ TEST_F_TIMEOUT(terminals, agetty_serves_two_calls, SLOW_TEST_S)
 	}
 }
 
-static int try_to_open(void *link)
-{
-	return open(((struct link *)link)->near, O_RDWR | O_NOCTTY | O_NONBLOCK) < 0 ? errno : 0;
-}
-
 TEST_F_TIMEOUT(terminals, screen_locks_the_port_only_while_it_runs, SLOW_TEST_S)
 {
 	struct link *link = &self->link;
@@ -143,10 +138,10 @@ TEST_F_TIMEOUT(terminals, screen_locks_the_port_only_while_it_runs, SLOW_TEST_S)
 	EXPECT_TRUE(shows(link->far_fd, "AT\r"));
 	ASSERT_EQ(0, port_send_text(link->far_fd, "CONNECT"));
 	EXPECT_TRUE(shows(terminal, "CONNECT"));
-	EXPECT_EQ(EBUSY, run_unprivileged(try_to_open, link));
+	EXPECT_EQ(EBUSY, run_unprivileged(try_to_open, link->near));
 
 	EXPECT_TRUE(answers(terminal, "\1:quit\r", "terminating"));
-	EXPECT_TRUE(WAIT_FOR_MS(!run_unprivileged(try_to_open, link), SLOW_MS));
+	EXPECT_TRUE(WAIT_FOR_MS(!run_unprivileged(try_to_open, link->near), SLOW_MS));
 	waitpid(screen, NULL, 0);
 }
 
