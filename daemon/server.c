@@ -135,18 +135,18 @@ static int configured(struct client *client, const struct rt_message *request)
 }
 
 static const struct command {
+	int (*handle)(struct client *client, const struct rt_message *request);
 	uint8_t cmd;
 	bool takes_descriptor;
-	int (*handle)(struct client *client, const struct rt_message *request);
 	bool takes[RETROTTYD_A_COUNT];
 } commands[] = {
-	{ RETROTTYD_CMD_SUBSCRIBE, true, subscribe, {
+	{ subscribe, RETROTTYD_CMD_SUBSCRIBE, true, {
 		[RETROTTY_A_DEVICE] = true, [RETROTTY_A_SEQ] = true, [RETROTTYD_A_TYPES] = true,
 		[RETROTTYD_A_LINES] = true, [RETROTTYD_A_POSITIONS] = true,
 	} },
-	{ RETROTTYD_CMD_HOLD, true, hold, { false } },
-	{ RETROTTYD_CMD_RELEASE, false, release, { [RETROTTY_A_DEVICE] = true } },
-	{ RETROTTYD_CMD_CONFIGURED, false, configured, { [RETROTTY_A_DEVICE] = true } },
+	{ hold, RETROTTYD_CMD_HOLD, true, { false } },
+	{ release, RETROTTYD_CMD_RELEASE, false, { [RETROTTY_A_DEVICE] = true } },
+	{ configured, RETROTTYD_CMD_CONFIGURED, false, { [RETROTTY_A_DEVICE] = true } },
 };
 
 static int dispatch(struct client *client, const struct rt_message *request)

@@ -68,10 +68,6 @@ struct rt_keeper {
 static LIST_HEAD(rt_keepers);
 static DEFINE_MUTEX(rt_keepers_lock);
 
-#define rt_for_each_keeper(keeper, core)			\
-	list_for_each_entry(keeper, &rt_keepers, node)		\
-		if ((keeper)->kept.tty != (core)) {} else
-
 static bool rt_keeper_ended(const struct rt_keeper *keeper)
 {
 	return READ_ONCE(keeper->state.state) >= RETROTTY_KEEP_DETACHED;
@@ -101,8 +97,9 @@ void rt_keep_stir(const struct tty_struct *tty)
 	struct rt_keeper *keeper;
 
 	mutex_lock(&rt_keepers_lock);
-	rt_for_each_keeper(keeper, tty)
-		rt_opens_stir(&keeper->opens);
+	list_for_each_entry(keeper, &rt_keepers, node)
+		if (keeper->kept.tty == tty)
+			rt_opens_stir(&keeper->opens);
 	mutex_unlock(&rt_keepers_lock);
 }
 
@@ -113,8 +110,8 @@ bool rt_keep_recall(const struct tty_struct *tty, struct rt_memo *memo)
 	bool found = false;
 
 	mutex_lock(&rt_keepers_lock);
-	rt_for_each_keeper(keeper, tty) {
-		if (rt_keeper_ended(keeper))
+	list_for_each_entry(keeper, &rt_keepers, node) {
+		if (keeper->kept.tty != tty || rt_keeper_ended(keeper))
 			continue;
 		*memo = keeper->memo;
 		found = true;
@@ -131,8 +128,9 @@ void rt_keep_hangup(struct rt_port *port)
 
 	rt_idle_note(port, &memo);
 	mutex_lock(&rt_keepers_lock);
-	rt_for_each_keeper(keeper, port->tty.tty)
-		keeper->memo = memo;
+	list_for_each_entry(keeper, &rt_keepers, node)
+		if (keeper->kept.tty == port->tty.tty)
+			keeper->memo = memo;
 	mutex_unlock(&rt_keepers_lock);
 }
 
@@ -143,8 +141,8 @@ void rt_keep_detaching(struct rt_port *port)
 	bool kept = false;
 
 	mutex_lock(&rt_keepers_lock);
-	rt_for_each_keeper(keeper, port->tty.tty) {
-		if (rt_keeper_ended(keeper))
+	list_for_each_entry(keeper, &rt_keepers, node) {
+		if (keeper->kept.tty != port->tty.tty || rt_keeper_ended(keeper))
 			continue;
 		kept = true;
 		keeper->absence = rt_tty_hanging_up(&port->tty) ? RT_HUNG_UP : RT_REPLACED;
@@ -175,7 +173,9 @@ static struct rt_census rt_keep_count(const struct tty_struct *tty)
 	struct rt_keeper *keeper;
 
 	mutex_lock(&rt_keepers_lock);
-	rt_for_each_keeper(keeper, tty) {
+	list_for_each_entry(keeper, &rt_keepers, node) {
+		if (keeper->kept.tty != tty)
+			continue;
 		census.live += !rt_kept_hung_up(&keeper->kept);
 		census.files += 1 + (keeper->kept.file != keeper->kept.first);
 		census.reopening |= keeper->reopening;
@@ -447,7 +447,9 @@ static __poll_t rt_keeper_poll(struct file *file, poll_table *table)
 
 	poll_wait(file, &keeper->wait, table);
 	mutex_lock(&rt_keepers_lock);
-	mask = (keeper->news ? EPOLLIN | EPOLLRDNORM : 0) | (rt_keeper_ended(keeper) ? EPOLLHUP : 0);
+	mask = keeper->news ? EPOLLIN | EPOLLRDNORM : 0;
+	if (rt_keeper_ended(keeper))
+		mask |= EPOLLHUP;
 	mutex_unlock(&rt_keepers_lock);
 	return mask;
 }
@@ -488,9 +490,12 @@ static int rt_keeper_enlist(struct rt_keeper *keeper)
 	int count = 0, err = 0;
 
 	mutex_lock(&rt_keepers_lock);
-	rt_for_each_keeper(other, keeper->kept.tty)
+	list_for_each_entry(other, &rt_keepers, node) {
+		if (other->kept.tty != keeper->kept.tty)
+			continue;
 		if (other->kept.file == keeper->kept.file || ++count == RT_KEEPERS_MAX)
 			err = -EBUSY;
+	}
 	if (!err)
 		list_add_tail(&keeper->node, &rt_keepers);
 	mutex_unlock(&rt_keepers_lock);

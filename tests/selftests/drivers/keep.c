@@ -18,10 +18,10 @@ EVERY_DRIVER_FIXTURE(keep);
 /* Returns a keeper, and leaves the port without a user. */
 static int keep_port(const struct link *link, const char *settings, bool hang_up)
 {
+	struct retrotty_config config = { .set = RETROTTY_SET_HANG_UP, .hang_up = hang_up };
 	int fd = attach_settled(link, "9600 8N1"), keeper;
 
-	if (fd < 0 || port_configure(fd, settings) ||
-	    CONFIGURE(fd, RETROTTY_SET_HANG_UP, .hang_up = hang_up))
+	if (fd < 0 || port_configure(fd, settings) || ioctl(fd, RETROTTY_SET_CONFIG, &config))
 		return -1;
 	keeper = KEEP(fd);
 	close(fd);

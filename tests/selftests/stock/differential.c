@@ -17,6 +17,7 @@ LINK_FIXTURE(differential);
 /* Returns a keeper for a held port, or a descriptor that stands for nothing. */
 static int prepare(struct link *link, bool held)
 {
+	struct retrotty_config config = { .set = RETROTTY_SET_HANG_UP, .hang_up = 1 };
 	int fd, keeper;
 
 	if (link_open_cable(link) || port_configure(link->far_fd, "115200 8N1"))
@@ -24,7 +25,7 @@ static int prepare(struct link *link, bool held)
 	fd = held ? near_attach(link, "115200 8N1") : port_open(link->near, "115200 8N1");
 	if (fd < 0 || port_configure(fd, "115200 8N1"))
 		return -1;
-	if (held && CONFIGURE(fd, RETROTTY_SET_HANG_UP, .hang_up = 1))
+	if (held && ioctl(fd, RETROTTY_SET_CONFIG, &config))
 		return close_failed(fd);
 	keeper = held ? KEEP(fd) : dup(STDOUT_FILENO);
 	close(fd);
