@@ -79,12 +79,14 @@ struct rt_read_terms {
  * struct rt_bounce - a copy of the oldest received bytes, on their way to a reader
  * @data: the bytes
  * @len: their number
+ * @port: whose they are
  * @terms: the reader's own, from one piece to the next
  * @offset: its own too: where in its buffer they go
  */
 struct rt_bounce {
 	u8 data[RT_BOUNCE_SIZE];
 	u32 len;
+	struct rt_port *port;
 	struct rt_read_terms terms;
 	unsigned long offset;
 };
@@ -169,6 +171,7 @@ int rt_read_wait_silence(struct rt_port *port);
 struct rt_bounce *rt_read_lock(struct rt_port *port);
 void rt_read_unlock(struct rt_port *port);
 u32 rt_read_next(struct rt_port *port, u32 copied, u32 size);
+void rt_read_finish(struct rt_port *port, u32 copied);
 int rt_read_look(struct rt_port *port, u32 skip, u8 *buf, u32 size);
 void rt_read_forget(struct rt_port *port, u32 marks);
 

@@ -49,11 +49,12 @@ struct rt_port *rt_port_of(const struct tty_struct *tty)
 {
 	struct rt_port *port;
 
-	rcu_read_lock();
+	/* This flavour needs no calls. */
+	rcu_read_lock_sched();
 	hash_for_each_possible_rcu(rt_ttys, port, node, (unsigned long)tty)
 		if (port->tty.tty == tty)
 			break;
-	rcu_read_unlock();
+	rcu_read_unlock_sched();
 	return port;
 }
 

@@ -98,6 +98,15 @@ void rt_read_unlock(struct rt_port *port)
 	mutex_unlock(&port->reader->lock);
 }
 
+static void __rt_read_consume(struct rt_port *port, u32 copied)
+{
+	lockdep_assert_held(&port->reader->lock);
+	if (copied && !port->detached) {
+		port->reader->total += rt_ring_consume(port->ring, copied);
+		__rt_rx_freed(port);
+	}
+}
+
 /*
  * Removes from the ring the first @copied bytes of the bounce buffer, and refills that
  * with up to @size more. Returns their number.
@@ -106,16 +115,21 @@ u32 rt_read_next(struct rt_port *port, u32 copied, u32 size)
 {
 	struct rt_reader *reader = port->reader;
 
-	lockdep_assert_held(&reader->lock);
 	mutex_lock(&port->lock);
-	if (copied && !port->detached) {
-		reader->total += rt_ring_consume(port->ring, copied);
-		__rt_rx_freed(port);
-	}
+	__rt_read_consume(port, copied);
 	reader->bounce.len = rt_ring_peek(port->ring, reader->bounce.data,
 					  min(size, RT_BOUNCE_SIZE));
 	mutex_unlock(&port->lock);
 	return reader->bounce.len;
+}
+
+/* The same without a refill, and rt_read_unlock() */
+void rt_read_finish(struct rt_port *port, u32 copied)
+{
+	mutex_lock(&port->lock);
+	__rt_read_consume(port, copied);
+	mutex_unlock(&port->lock);
+	rt_read_unlock(port);
 }
 
 /* Bounces the bytes before the next mark that ends @request, or reports that mark. */
@@ -237,4 +251,5 @@ void __rt_read_status(struct rt_port *port, struct retrotty_status *status)
 void rt_read_init(struct rt_port *port)
 {
 	mutex_init(&port->reader->lock);
+	port->reader->bounce.port = port;
 }

@@ -320,7 +320,7 @@ static size_t __rt_rx_put_good(struct rt_port *port, const u8 *bytes, size_t cou
 }
 
 /* How many of the bytes on offer have been past lookahead */
-static size_t __rt_rx_seen(struct rt_port *port)
+static inline size_t __rt_rx_seen(struct rt_port *port)
 {
 	size_t seen = rt_tty_lookahead(&port->tty);
 	struct rt_rx *rx = port->rx;
@@ -334,9 +334,10 @@ static size_t __rt_rx_seen(struct rt_port *port)
 	return seen;
 }
 
-static size_t __rt_rx_take(struct rt_port *port, const u8 *bytes, const u8 *flags, size_t count)
+static noinline size_t __rt_rx_take_each(struct rt_port *port, const u8 *bytes, const u8 *flags,
+					 size_t count, size_t seen)
 {
-	size_t seen = __rt_rx_seen(port), done, taken, good_end = 0;
+	size_t done, taken, good_end = 0;
 	u8 flag;
 
 	for (done = 0; done < count; done += taken) {
@@ -362,6 +363,20 @@ static size_t __rt_rx_take(struct rt_port *port, const u8 *bytes, const u8 *flag
 	}
 	port->rx->lookahead_count -= min(done, seen);
 	return done;
+}
+
+static size_t __rt_rx_take(struct rt_port *port, const u8 *bytes, const u8 *flags, size_t count)
+{
+	size_t seen = __rt_rx_seen(port);
+
+	if (flags || seen || !count || !port->rx->plain || port->flow->xoff_received ||
+	    rt_filter_active(port->filters->rx) || count > __rt_rx_room(port))
+		return __rt_rx_take_each(port, bytes, flags, count, seen);
+
+	/* Mere data, for which there is room */
+	port->rx->received += count;
+	rt_ring_put(port->ring, bytes, count);
+	return count;
 }
 
 size_t rt_rx_receive(struct rt_port *port, const u8 *bytes, const u8 *flags, size_t count)

@@ -135,11 +135,12 @@ static ssize_t rt_posix_take(struct rt_port *port, struct rt_read_terms terms, u
 	return ret;
 }
 
-static noinline ssize_t rt_posix_refill(struct rt_port *port, struct file *file, u8 *buf,
+static noinline ssize_t rt_posix_refill(struct tty_struct *core, struct file *file, u8 *buf,
 					size_t size, void **cookie, unsigned long offset)
 {
-	const struct rt_tty *tty = rt_port_tty(port);
 	const struct rt_bounce *bounce = *cookie;
+	struct rt_port *port = bounce ? bounce->port : rt_port_of(core);
+	const struct rt_tty *tty = rt_port_tty(port);
 	struct rt_read_terms terms = bounce ? bounce->terms : rt_posix_terms(tty);
 	long timeout = rt_posix_timeout(terms, offset);
 	ssize_t ret = 0;
@@ -183,7 +184,13 @@ ssize_t rt_posix_read(struct tty_struct *core, struct file *file, u8 *buf, size_
 
 	if (bounce && size && offset - bounce->offset < bounce->len)
 		return rt_posix_piece(bounce, buf, size, offset);
-	return rt_posix_refill(rt_port_of(core), file, buf, size, cookie, offset);
+	/* The usual end of a raw read */
+	if (bounce && !size && bounce->len) {
+		*cookie = NULL;
+		rt_read_finish(bounce->port, offset - bounce->offset);
+		return 0;
+	}
+	return rt_posix_refill(core, file, buf, size, cookie, offset);
 }
 
 ssize_t rt_posix_write(struct tty_struct *core, struct file *file, const u8 *buf, size_t count)
