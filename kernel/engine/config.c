@@ -76,7 +76,7 @@ void rt_config_termios_changed(struct rt_port *port, const struct ktermios *old)
 		rt_modem_enable(port);
 	if (READ_ONCE(port->config->changer) != current) {
 		mutex_lock(&port->lock);
-		__rt_settings_choose(port, __rt_config_adopt(port));
+		__rt_settings_choose(port, __rt_config_adopt(port), false);
 		mutex_unlock(&port->lock);
 	}
 	/* This also wakes those in poll(), for whom VMIN decides whether there is input. */
@@ -186,7 +186,7 @@ static void rt_config_install(struct rt_port *port, struct retrotty_config *conf
 	/* More data than fits stays in the old storage until it is read. */
 	if (ring->data && port->ring->fill <= ring->size)
 		rt_ring_replace(port->ring, ring);
-	__rt_settings_choose(port, set);
+	__rt_settings_choose(port, set, set & RT_SET_KEEP);
 	rt_termios_decode(&port->tty, termios, config);
 	__rt_config_commit(port, config, termios);
 	if (set & RT_SET_KEEP)
@@ -355,7 +355,7 @@ void rt_config_recall(struct rt_port *port, const struct rt_memo *memo)
 	}
 
 	mutex_lock(&port->lock);
-	__rt_settings_choose(port, memo->config.set);
+	__rt_settings_choose(port, memo->config.set, false);
 	mutex_unlock(&port->lock);
 }
 

@@ -100,13 +100,16 @@ void __rt_rx_configure(struct rt_port *port)
 	__rt_rx_level(port, 0);
 }
 
-/* On a plain tty the driver flags no error without INPCK, so the byte counts as a good one. */
+/*
+ * On a plain tty the driver flags no error without INPCK, so the byte counts as a good one,
+ * and may be a flow character. A program that asks for RETROTTY_BAD_KEEP gets it as it is.
+ */
 static bool __rt_rx_unchecked(const struct rt_port *port, u8 error)
 {
 	const struct rt_settings *settings = port->settings;
 
 	return (error & (RETROTTY_ERR_PARITY | RETROTTY_ERR_FRAMING) & ~settings->config.replace) &&
-	       !(settings->iflag & INPCK) && !settings->claimed;
+	       !(settings->iflag & INPCK) && !settings->bad_by_name && !settings->claimed;
 }
 
 /* Acts on an error or a flow character, and says whether @byte was one. */

@@ -209,8 +209,10 @@ void __rt_settings_store(struct rt_port *port, const struct retrotty_config *con
 		__rt_event(port, RETROTTY_EVENT_SETTINGS, 0, changed);
 }
 
-void __rt_settings_choose(struct rt_port *port, u32 set)
+void __rt_settings_choose(struct rt_port *port, u32 set, bool outright)
 {
+	if (set & RETROTTY_SET_BAD_BYTES)
+		port->settings->bad_by_name = outright;
 	WRITE_ONCE(port->settings->chosen, port->settings->chosen | set);
 }
 

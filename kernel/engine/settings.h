@@ -11,6 +11,7 @@
  * @lflag: its c_lflag
  * @char_ns: length of one character on the line; may be read without the lock
  * @chosen: the RETROTTY_SET_* bits of what somebody has set since the attach
+ * @bad_by_name: @config's bad_bytes was set outright, and not through termios
  * @claimed: the port has a claim, and so behaves as an old system's and not as a raw tty
  */
 struct rt_settings {
@@ -19,6 +20,7 @@ struct rt_settings {
 	tcflag_t lflag;
 	u64 char_ns;
 	u32 chosen;
+	bool bad_by_name;
 	bool claimed;
 };
 
@@ -37,7 +39,7 @@ int rt_settings_plan(struct rt_port *port, const struct retrotty_config *request
 		     struct retrotty_config *config);
 void __rt_settings_store(struct rt_port *port, const struct retrotty_config *config,
 			 const struct ktermios *termios);
-void __rt_settings_choose(struct rt_port *port, u32 set);
+void __rt_settings_choose(struct rt_port *port, u32 set, bool outright);
 void __rt_settings_set_claimed(struct rt_port *port, bool claimed);
 unsigned long rt_settings_timeout(struct rt_port *port, u32 chars);
 
