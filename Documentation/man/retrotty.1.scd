@@ -79,7 +79,8 @@ that only some program has open, the settings end when that program closes it.
 
 Move the named lines, or with none named print them all. *1* and *0* stand for
 *on* and *off*. *break=250ms* sends a break of that length, up to 60000 ms, after
-the queued bytes; *break=on* lasts until *break=off*. A change treats a port that is not attached as *set* does.
+the queued bytes; *break=on* lasts until *break=off*. A change treats a port that
+is not attached as *set* does.
 
 ## monitor [option]... [port]
 
