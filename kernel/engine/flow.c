@@ -169,6 +169,7 @@ void __rt_flow_received(struct rt_port *port, bool xoff)
 
 	WRITE_ONCE(flow->xoff_received, xoff);
 	flow->xoff_set = false;
+	flow->xoff_left = false;
 	if (!xoff)
 		flow->stop_reasons &= ~RETROTTY_HOLD_STOP;
 	__rt_flow_output(port);
@@ -228,6 +229,22 @@ void rt_flow_clear_xoff(struct rt_port *port, u8 next_xon)
 {
 	mutex_lock(&port->lock);
 	if (port->flow->xoff_set || port->settings->config.xon != next_xon)
+		__rt_flow_received(port, false);
+	mutex_unlock(&port->lock);
+}
+
+/* At a last close. Only an XOFF that is in force now can be ended by the next function. */
+void rt_flow_leave_xoff(struct rt_port *port)
+{
+	mutex_lock(&port->lock);
+	port->flow->xoff_left = true;
+	mutex_unlock(&port->lock);
+}
+
+void rt_flow_end_left_xoff(struct rt_port *port)
+{
+	mutex_lock(&port->lock);
+	if (port->flow->xoff_left && port->flow->xoff_received)
 		__rt_flow_received(port, false);
 	mutex_unlock(&port->lock);
 }

@@ -20,6 +20,7 @@
  * @xoff_sent: the last flow character sent was XOFF
  * @xoff_received: the last one received was
  * @xoff_set: no XOFF came, but a program set @xoff_received
+ * @xoff_left: no flow character has come since the last close of a kept port
  * @lent: N_TTY is being given bytes, and may stop and start the output
  * @overruled: meanwhile the output's state has had another cause than N_TTY
  */
@@ -35,6 +36,7 @@ struct rt_flow {
 	bool xoff_sent;
 	bool xoff_received;
 	bool xoff_set;
+	bool xoff_left;
 	bool lent;
 	bool overruled;
 };
@@ -50,6 +52,8 @@ void __rt_flow_reclaim(struct rt_port *port);
 void __rt_flow_throttled(struct rt_port *port, bool throttled);
 void __rt_flow_forget(struct rt_port *port);
 void rt_flow_clear_xoff(struct rt_port *port, u8 next_xon);
+void rt_flow_leave_xoff(struct rt_port *port);
+void rt_flow_end_left_xoff(struct rt_port *port);
 void rt_flow_end_requests(struct rt_port *port);
 void rt_flow_detach(struct rt_port *port);
 

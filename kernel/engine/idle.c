@@ -107,6 +107,7 @@ void rt_idle_last_close(struct rt_port *port)
 	}
 	rt_break_abandon(port);
 	rt_flow_end_requests(port);
+	rt_flow_leave_xoff(port);
 	rt_idle_put_dtr_back(port);
 
 	if (!idle->draining) {
@@ -141,6 +142,9 @@ static unsigned long rt_idle_drain(struct rt_port *port, bool vacant)
 		return 0;
 
 	unsent = rt_drain_unsent(port);
+	/* It cannot hold what is in the transmitter already. */
+	if (!rt_tx_count(port))
+		rt_flow_end_left_xoff(port);
 	if (unsent < idle->unsent)
 		idle->deadline = jiffies + patience;
 	idle->unsent = unsent;

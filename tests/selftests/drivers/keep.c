@@ -140,6 +140,53 @@ TEST_F_TIMEOUT(keep, an_xoff_ends_with_its_program_but_not_before_that_ones_outp
 	EXPECT_TRUE(port_expect_text(self->far, "jobnext"));
 }
 
+static int stopped_visit(const struct link *link)
+{
+	int fd = visit(link);
+
+	if (port_send_text(link->far_fd, "\x13") || !WAIT_FOR(status_of(fd).holds_out))
+		return close_failed(fd);
+	return fd;
+}
+
+TEST_F(keep, an_xoff_that_has_nothing_left_to_hold_is_not_passed_on)
+{
+	struct link *link = &self->link;
+	int fd;
+
+	ASSERT_GE(keep_port(link, "9600 8N1 ixon", false), 0);
+	/* The adapter takes no bytes while it is stopped. */
+	if (variant->kind != LINK_ADAPTER) {
+		/* A flow character is still on the wire at the close. */
+		fd = stopped_visit(link);
+		ASSERT_EQ(0, tcflow(fd, TCION));
+		close(fd);
+		ASSERT_EQ(0, say(link, "next"));
+		EXPECT_TRUE(port_expect_text(self->far, "\x11next"));
+
+		/* The next program throws away what was left. */
+		fd = stopped_visit(link);
+		ASSERT_EQ(0, port_send_text(fd, "job"));
+		close(fd);
+		fd = visit(link);
+		ASSERT_EQ(0, tcflush(fd, TCOFLUSH));
+		EXPECT_TRUE(WAIT_FOR(!status_of(fd).holds_out));
+		close(fd);
+	}
+
+	/* One that comes in the next program's time is that program's. */
+	fd = stopped_visit(link);
+	if (variant->kind != LINK_ADAPTER)
+		ASSERT_EQ(0, port_send_text(fd, "job"));
+	close(fd);
+	fd = visit(link);
+	ASSERT_EQ(0, port_send_text(self->far, "\x13x"));
+	ASSERT_TRUE(port_expect_text(fd, "x"));
+	ASSERT_EQ(0, tcflush(fd, TCOFLUSH));
+	sleep_ms(1000);
+	EXPECT_EQ(RETROTTY_FLOW_XONXOFF, status_of(fd).holds_out);
+}
+
 TEST_F(keep, input_for_nobody_stays_and_is_not_echoed_until_somebody_reads)
 {
 	struct link *link = &self->link;

@@ -302,6 +302,7 @@ static void start_afresh(void)
 	tcsetattr(fd, TCSANOW, &fresh);
 	port_send_text(fd, "\n");
 	fresh.c_lflag = ICANON;
+	alarm_in(PATIENCE_MS);
 	tcsetattr(fd, TCSAFLUSH, &fresh);
 	tcsetattr(fd, TCSANOW, &termios);
 	ioctl(fd, TIOCSCTTY, 0);
