@@ -112,34 +112,6 @@ TEST_F(keep, a_break_ends_with_its_program_unless_it_is_to_last)
 	EXPECT_TRUE(status_of(visit(link)).flags & RETROTTY_STATUS_IN_BREAK);
 }
 
-TEST_F_TIMEOUT(keep, an_xoff_ends_with_its_program_but_not_before_that_ones_output, 120)
-{
-	struct link *link = &self->link;
-	int fd;
-
-	ASSERT_GE(keep_port(link, "9600 8N1 ixon", false), 0);
-	fd = visit(link);
-	ASSERT_EQ(0, port_send_text(self->far, "\x13"));
-	ASSERT_TRUE(WAIT_FOR(status_of(fd).holds_out));
-	close(fd);
-	ASSERT_EQ(0, say(link, "next"));
-	EXPECT_TRUE(port_expect_text(self->far, "next"));
-
-	/* The adapter takes no bytes while it is stopped, so it has none to leave behind. */
-	if (variant->kind == LINK_ADAPTER)
-		return;
-	fd = visit(link);
-	ASSERT_EQ(0, port_send_text(self->far, "\x13"));
-	ASSERT_TRUE(WAIT_FOR(status_of(fd).holds_out));
-	ASSERT_EQ(0, port_send_text(fd, "job"));
-	close(fd);
-	EXPECT_TRUE(port_expect_silence(self->far, CLOSING_WAIT_MS / 10));
-	ASSERT_EQ(0, say(link, "next"));
-	EXPECT_TRUE(port_expect_silence(self->far, CLOSING_WAIT_MS / 2));
-	EXPECT_TRUE(polls(self->far, POLLIN, CLOSING_WAIT_MS / 2));
-	EXPECT_TRUE(port_expect_text(self->far, "jobnext"));
-}
-
 static int stopped_visit(const struct link *link)
 {
 	int fd = visit(link);
@@ -147,6 +119,32 @@ static int stopped_visit(const struct link *link)
 	if (port_send_text(link->far_fd, "\x13") || !WAIT_FOR(status_of(fd).holds_out))
 		return close_failed(fd);
 	return fd;
+}
+
+TEST_F_TIMEOUT(keep, an_xoff_ends_with_its_program_but_not_before_that_ones_output, 120)
+{
+	struct link *link = &self->link;
+	int fd;
+
+	ASSERT_GE(keep_port(link, "9600 8N1 ixon", false), 0);
+	fd = stopped_visit(link);
+	ASSERT_GE(fd, 0);
+	close(fd);
+	ASSERT_EQ(0, say(link, "next"));
+	EXPECT_TRUE(port_expect_text(self->far, "next"));
+
+	/* The adapter takes no bytes while it is stopped, so it has none to leave behind. */
+	if (variant->kind == LINK_ADAPTER)
+		return;
+	fd = stopped_visit(link);
+	ASSERT_GE(fd, 0);
+	ASSERT_EQ(0, port_send_text(fd, "job"));
+	close(fd);
+	EXPECT_TRUE(port_expect_silence(self->far, CLOSING_WAIT_MS / 10));
+	ASSERT_EQ(0, say(link, "next"));
+	EXPECT_TRUE(port_expect_silence(self->far, CLOSING_WAIT_MS / 2));
+	EXPECT_TRUE(polls(self->far, POLLIN, CLOSING_WAIT_MS / 2));
+	EXPECT_TRUE(port_expect_text(self->far, "jobnext"));
 }
 
 TEST_F(keep, an_xoff_that_has_nothing_left_to_hold_is_not_passed_on)
@@ -176,6 +174,7 @@ TEST_F(keep, an_xoff_that_has_nothing_left_to_hold_is_not_passed_on)
 
 	/* One that comes in the next program's time is that program's. */
 	fd = stopped_visit(link);
+	ASSERT_GE(fd, 0);
 	if (variant->kind != LINK_ADAPTER)
 		ASSERT_EQ(0, port_send_text(fd, "job"));
 	close(fd);
