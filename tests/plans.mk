@@ -17,7 +17,10 @@ named = $(foreach t,$1,$(call tests-named,$t))
 
 plan-test = $(call suite,$(KERNELS),$(CHOSEN_TESTS))
 plan-test-debug = $(call suite,debug,$(CHOSEN_TESTS))
-plan-test-hatari = $(call on,default,build/tests/hatari/checks tests/hatari/command.sh)
+hatari-set = $(patsubst %,build/tests/hatari/on-%-$1,$(or $2,$(HATARI_SUITES)))
+plan-test-hatari = $(if $(TOS),$(call on,default,$(call hatari-set,tos)), \
+	$(call on,default,$(call hatari-set,long,unstable) $(call hatari-set,all) tests/hatari/command.sh) \
+	$(call on,default-arm64,$(call hatari-set,short)))
 plan-test-released = $(call on,default,$(call released))
 plan-test-packages = $(call on,newest,tests/packages/build.sh tests/packages/install.sh)
 
@@ -32,7 +35,7 @@ SHORT_ARMHF := atari/callbacks atari/data atari/flags
 SHORT_RELEASED := abi/calls_m32 amiga/commands atari/data command/change daemon/protocol mac/async
 
 plan-test-short = $(call on,debug,$(call named,$(SHORT) $(SHORT_DEBUG))) \
-	$(call on,default,tests/hatari/short.sh) \
+	$(call on,default,tests/hatari/short.sh $(call hatari-set,short,stable)) \
 	$(foreach g,default-arm64 newest oldest,$(call on,$g,$(call named,$(SHORT)))) \
 	$(call on,default-armhf,$(call named,$(SHORT_ARMHF))) $(call on,default-arm64,$(PL011)) \
 	$(call on,default,$(call released,$(SHORT_RELEASED)))

@@ -34,7 +34,7 @@ static bool held_but_running(struct session *s)
 /* More than the driver's queue holds, so a blocking write would freeze the emulator. */
 bool check_port_obeys_cts(struct session *s)
 {
-	return configure(s, UCR_8N1, TIMER_19200, "19200 8N1") && set_cts(s, false) &&
+	return configure(s, "19200 8N1") && set_cts(s, false) &&
 	       tell(s, AGENT_SEND, AGENT_POLLING, 4400) && held_but_running(s) &&
 	       set_cts(s, true) && far_receives(s, 4400, 8) &&
 	       HOLDS(port_expect_silence(s->far, QUIET_MS));
@@ -42,8 +42,8 @@ bool check_port_obeys_cts(struct session *s)
 
 bool check_guest_obeys_cts(struct session *s)
 {
-	return configure(s, UCR_8N1, TIMER_2400, "2400 8N1") && set_cts(s, false) &&
-	       HOLDS(WAIT_FOR(ask(s, AGENT_PEEK, GPIP, 0) & 0x04)) &&
+	return configure(s, "2400 8N1") && set_cts(s, false) &&
+	       guest_sees(s, TIOCM_CTS, false) &&
 	       tell(s, AGENT_SEND, AGENT_WATCHING_CTS, 256) && held_but_running(s) &&
 	       set_cts(s, true) && far_receives(s, 256, 8);
 }
@@ -54,7 +54,7 @@ static bool rts_falls_in_time(struct session *s)
 	struct retrotty_config marks = {
 		.set = RETROTTY_SET_RX_MARKS, .rx_low = 1000, .rx_high = 4000,
 	};
-	int near = open(s->link.near, O_RDWR | O_NOCTTY | O_NONBLOCK);
+	int near = open(s->link->near, O_RDWR | O_NOCTTY | O_NONBLOCK);
 	bool set = HOLDS(!ioctl(near, RETROTTY_SET_CONFIG, &marks));
 
 	close(near);
@@ -66,7 +66,7 @@ bool check_stopped(struct session *s)
 {
 	bool sent;
 
-	if (!configure(s, UCR_8N1, TIMER_19200, "19200 8N1") ||
+	if (!configure(s, "19200 8N1") ||
 	    !tell(s, AGENT_RECEIVE, AGENT_INTERRUPTS, 0) ||
 	    !tell(s, AGENT_AWAIT, AGENT_INTACT, 4400) || !HOLDS(!kill(-s->pid, SIGSTOP)))
 		return false;
@@ -80,19 +80,19 @@ bool check_stopped(struct session *s)
 bool check_guest_rts(struct session *s)
 {
 	if (!far_sends(s, 200) || !HOLDS(!port_drain(s->far)) ||
-	    !tell(s, AGENT_PORT_A, 0, RTS_DOWN) ||
+	    !guest_lines(s, TIOCM_DTR) ||
 	    !HOLDS(port_expect_lines(s->far, TIOCM_CTS, false)) ||
 	    !tell(s, AGENT_RECEIVE, AGENT_POLLING, 0))
 		return false;
 	sleep_ms(2 * QUIET_MS);
 	return HOLDS(ask(s, AGENT_COUNTER, AGENT_RECEIVED, 0) < 32) &&
-	       tell(s, AGENT_PORT_A, 0, LINES_UP) && counts(s, AGENT_INTACT, 200);
+	       guest_lines(s, TIOCM_RTS | TIOCM_DTR) && counts(s, AGENT_INTACT, 200);
 }
 
 /* The guest does not read, as if it were paused, and the far end ignores RTS. */
 bool check_throttle(struct session *s)
 {
-	return configure(s, UCR_8N1, TIMER_150, "115200 8N1") && far_sends(s, 9000) &&
+	return configure(s, "115200 8N1") && far_sends(s, 9000) &&
 	       HOLDS(port_expect_lines(s->far, TIOCM_CTS, false)) &&
 	       tell(s, AGENT_RECEIVE, AGENT_POLLING, 0) && counts(s, AGENT_INTACT, 9000) &&
 	       HOLDS(port_expect_lines(s->far, TIOCM_CTS, true));
@@ -109,7 +109,7 @@ bool check_exit(struct session *s)
 bool check_exit_while_held(struct session *s)
 {
 	return set_cts(s, false) && tell(s, AGENT_SEND, AGENT_POLLING, 20) &&
-	       counts(s, AGENT_SENT, 20) && tell(s, AGENT_PORT_A, 0, DTR_DOWN) &&
+	       counts(s, AGENT_SENT, 20) && guest_lines(s, TIOCM_RTS) &&
 	       HOLDS(port_expect_lines(s->far, TIOCM_CAR, false)) && tell(s, AGENT_QUIT, 7, 0) &&
 	       HOLDS(session_status(s) == 7) &&
 	       HOLDS(session_said(s, "20 bytes were not sent") == 1);

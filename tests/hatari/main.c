@@ -1,69 +1,27 @@
 // SPDX-License-Identifier: MIT
 /*
- * Usage: checks [--table|--short] [TEXT]
+ * Usage: checks [--table|--short|--long|--tos] [TEXT]
  *
- * Tests what each path claims, and prints TAP. With --table, measures stock
- * Hatari and both paths, and prints the table of Documentation/hatari.md.
- * With --short, tests only what one start of Hatari can show quickly.
- * TEXT chooses the checks that have it in their names, such as "trace: RTS".
+ * Tests what each path claims with the Hatari in $HATARI, and prints TAP. TEXT
+ * chooses the checks that have it in their names, such as "trace: MFP: RTS".
+ *
+ * --table  measures stock Hatari too, and prints the cells for tests/hatari/table
+ * --short  only what two starts of Hatari can show quickly
+ * --long   only the transfers of a mebibyte
+ * --tos    only the checks under the TOS image in $TOS
  */
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "checks.h"
-
-#define ON_HOOK		(1 << HOOK)
-#define ON_BOTH		(1 << HOOK | 1 << TRACE)
-#define IN_TABLE	(1 << METHODS)
-#define SHORT		(IN_TABLE << 1)
-
-/* Hatari starts again when the setup changes, and after a failure. */
-static const struct check {
-	const char *name;
-	bool (*run)(struct session *s);
-	enum setup setup;
-	unsigned int flags;
-} checks[] = {
-	{ "All 256 values both ways, by polling", check_polling, PLAIN_ST, ON_BOTH | IN_TABLE },
-	{ "All 256 values both ways, by interrupt", check_interrupts, PLAIN_ST,
-	  ON_BOTH | IN_TABLE | SHORT },
-	{ "Rsconf rates", check_rates, PLAIN_ST, ON_BOTH | IN_TABLE },
-	{ "Frame formats of a 16550", check_frames, PLAIN_ST, ON_BOTH | IN_TABLE },
-	{ "What the UART lacks is said once", check_complaints, PLAIN_ST, ON_BOTH },
-	{ "Sending a break", check_break_out, PLAIN_ST, ON_BOTH | IN_TABLE | SHORT },
-	{ "RTS and DTR", check_outputs, PLAIN_ST, ON_BOTH | IN_TABLE | SHORT },
-	{ "Rate and DTR change after the data", check_order, PLAIN_ST, ON_BOTH | IN_TABLE },
-	{ "Loopback, off the wire", check_loopback, PLAIN_ST, ON_BOTH | IN_TABLE },
-	{ "Input that waits obeys the guest's RTS", check_guest_rts, PLAIN_ST, ON_BOTH | IN_TABLE },
-	{ "Input survives a stopped emulator", check_stopped, PLAIN_ST, ON_BOTH | IN_TABLE },
-	{ "The guest sends at the line's pace", check_pacing, PLAIN_ST, ON_HOOK | IN_TABLE },
-	{ "Receiving a break", check_break_in, PLAIN_ST, ON_HOOK | IN_TABLE },
-	{ "Parity, framing and overrun errors", check_errors, PLAIN_ST,
-	  ON_HOOK | IN_TABLE | SHORT },
-	{ "DCD, with interrupts on either edge", check_dcd, PLAIN_ST, ON_HOOK | IN_TABLE | SHORT },
-	{ "CTS, with interrupts on either edge", check_cts, PLAIN_ST, ON_HOOK | IN_TABLE },
-	{ "RI, with interrupts on either edge", check_ri, PLAIN_ST, ON_HOOK | IN_TABLE },
-	{ "CTS down for 10 s, obeyed by the guest", check_guest_obeys_cts, PLAIN_ST,
-	  ON_HOOK | IN_TABLE },
-	{ "A reset ends a break and drops the lines", check_reset, PLAIN_ST, ON_HOOK },
-	{ "A memory snapshot brings its settings back", check_snapshot, PLAIN_ST, ON_HOOK },
-	{ "The last bytes and the status come out", check_exit, PLAIN_ST, ON_BOTH },
-	{ "CTS down for 10 s, obeyed by the port, and Hatari runs on", check_port_obeys_cts, ST_CTS,
-	  ON_BOTH | IN_TABLE },
-	{ "Hanging up and ending while CTS is down", check_exit_while_held, ST_CTS, ON_BOTH },
-	{ "RSVE rates", check_rsve, ST_RSVE, ON_BOTH | IN_TABLE },
-	{ "A long backlog drops RTS and loses nothing", check_throttle, ST_RSVE, ON_BOTH },
-	{ "A driver can detect the RSVE", check_rsve_detection, ST_RSVE, ON_HOOK | IN_TABLE },
-	{ "Unplugging is a loss of carrier", check_unplug, ST_RSVE, ON_HOOK },
-	{ "Data on an STE", check_both_modes, PLAIN_STE, ON_BOTH | IN_TABLE },
-	{ "Data on a TT", check_both_modes, PLAIN_TT, ON_BOTH | IN_TABLE },
-};
+#include "list.h"
 
 static struct session session;
 static bool started;
+/* Hatari's version, as 25 for 2.5 */
+static int version;
 
 static void stop(void)
 {
@@ -76,13 +34,14 @@ static bool run_check(const struct check *check, enum method method)
 {
 	bool passed = true;
 
-	if (!session.pid || session.method != method || session.setup != check->setup)
+	if (!session.pid || session.method != method || session.setup != check->setup ||
+	    check->flags & FRESH)
 		stop();
 	if (!started)
 		passed = session_start(&session, method, check->setup);
 	started = true;
 	/* A Hatari that does not work at all must not fill the table with "no". */
-	if (!passed || !session_tidy(&session)) {
+	if (!passed || !tidy(&session)) {
 		session_said(&session, "");
 		stop();
 		puts("Bail out! Hatari does not start, or the agent cannot set 9600 8N1");
@@ -96,18 +55,38 @@ static bool run_check(const struct check *check, enum method method)
 	return passed;
 }
 
-static int run_tests(const char *chosen, bool only_short)
+static bool is_scc(const struct check *check)
+{
+	return check->setup->port != AGENT_MODEM1;
+}
+
+static bool is_claimed(const struct check *check, enum method method)
+{
+	return check->flags & 1 << method ||
+	       (method == TRACE && check->flags & ON_TRACE_26 && version >= 26);
+}
+
+/* Before 2.5 there is no SCC to connect, which command.sh checks. */
+static bool is_chosen(const struct check *check, enum method method, const char *text, char *name,
+		      size_t size)
+{
+	snprintf(name, size, "%s: %s: %s", method_names[method], is_scc(check) ? "SCC" : "MFP",
+		 check->name);
+	return strstr(name, text) && (!is_scc(check) || version >= 25) &&
+	       (!check->setup->tos || tos_runs_on(check->setup->machine));
+}
+
+static int run_tests(const char *text, unsigned int set)
 {
 	int count = 0, failed = 0;
+	char name[128];
 
 	for (enum method method = HOOK; method < METHODS; method++) {
-		for (const struct check *c = checks; c < checks + ARRAY_SIZE(checks); c++) {
-			char name[128];
+		for (const struct check *c = checks; c->name; c++) {
 			bool passed;
 
-			snprintf(name, sizeof(name), "%s: %s", method_names[method], c->name);
-			if (!(c->flags & 1 << method) || !strstr(name, chosen) ||
-			    (only_short && !(c->flags & SHORT)))
+			if (!is_claimed(c, method) || !is_chosen(c, method, text, name, sizeof(name)) ||
+			    (set ? !(c->flags & set) : c->flags & (LONG | UNDER_TOS)))
 				continue;
 			passed = run_check(c, method);
 			failed += !passed;
@@ -118,41 +97,52 @@ static int run_tests(const char *chosen, bool only_short)
 	return failed || !count;
 }
 
-static int print_table(const char *chosen)
+/* Without the hook the SCC is Hatari's own, so it has no column for the trace. */
+static int print_cells(const char *text)
 {
-	static char cells[ARRAY_SIZE(checks)][METHODS][sizeof(session.score)];
+	char name[128];
 
 	for (enum method method = STOCK; method < METHODS; method++) {
-		for (size_t i = 0; i < ARRAY_SIZE(checks); i++) {
+		for (const struct check *c = checks; c->name; c++) {
 			const char *verdict;
 
-			if (!(checks[i].flags & IN_TABLE) || !strstr(checks[i].name, chosen))
+			if (!(c->flags & IN_TABLE) || (is_scc(c) && method == TRACE) ||
+			    !is_chosen(c, method, text, name, sizeof(name)))
 				continue;
-			test_note("%s: %s", method_names[method], checks[i].name);
-			verdict = run_check(&checks[i], method) ? "yes" : "no";
-			snprintf(cells[i][method], sizeof(cells[i][method]), "%s",
-				 session.score[0] ? session.score : verdict);
+			test_note("%s", name);
+			verdict = run_check(c, method) ? "yes" : "no";
+			printf("%s\t%s\t%d.%d %s\t%s\n", is_scc(c) ? "SCC" : "MFP", c->name, version / 10,
+			       version % 10, method_names[method],
+			       session.score[0] ? session.score : verdict);
 		}
 	}
-	puts("| | Stock Hatari | Hook | Trace |\n|---|---|---|---|");
-	for (size_t i = 0; i < ARRAY_SIZE(checks); i++)
-		if (cells[i][STOCK][0])
-			printf("| %s | %s | %s | %s |\n", checks[i].name, cells[i][STOCK],
-			       cells[i][HOOK], cells[i][TRACE]);
 	return 0;
 }
 
 int main(int argc, char **argv)
 {
-	bool table = argc > 1 && !strcmp(argv[1], "--table");
-	bool only_short = argc > 1 && !strcmp(argv[1], "--short");
-	int first = 1 + (table || only_short);
-	const char *chosen = argc > first ? argv[first] : "";
+	static const struct {
+		const char *option;
+		unsigned int set;
+	} sets[] = {
+		{ "--table", IN_TABLE }, { "--short", SHORT }, { "--long", LONG }, { "--tos", UNDER_TOS }
+	};
+	unsigned int set = 0;
+	const char *text;
 	int status;
 
+	for (size_t i = 0; argc > 1 && i < ARRAY_SIZE(sets); i++)
+		if (!strcmp(argv[1], sets[i].option))
+			set = sets[i].set;
+	text = argc > 1 + !!set ? argv[1 + !!set] : "";
 	setlinebuf(stdout);
 	signal(SIGPIPE, SIG_IGN);
-	status = table ? print_table(chosen) : run_tests(chosen, only_short);
+	if (set == UNDER_TOS && !getenv("TOS")) {
+		puts("Bail out! $TOS must name an image");
+		return EXIT_FAILURE;
+	}
+	version = hatari_version();
+	status = set == IN_TABLE ? print_cells(text) : run_tests(text, set);
 	stop();
 	return status;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Starting Hatari and talking to the agent. $HATARI names another Hatari. */
+/* Starting Hatari and talking to the agent. */
 #include <fcntl.h>
 #include <sched.h>
 #include <signal.h>
@@ -7,41 +7,61 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/socket.h>
+#include <sys/un.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "hardware.h"
 #include "session.h"
 
 #define AGENT		"build/tests/hatari/agent.tos"
+#define DRIVE		"build/tests/hatari/drive"
 #define REMOTE		"/tmp/hatari.remote"
+#define CONFIGURATION	"/tmp/hatari.cfg"
 #define START_MS	60000
 #define AWAIT_MS	30000
-#define SETTLE_MS	1500
 #define END_MS		20000
-#define PATTERN_MAX	16384
-#define WORDS_MAX	48
+#define WORDS_MAX	64
 
 const char *const method_names[METHODS] = { "stock", "hook", "trace" };
-
-/* The exact CPU is Hatari's default, and costly. */
-static const struct {
-	const char *machine;
-	const char *exact;
-	const char *option;
-} setups[] = {
-	[PLAIN_ST] = { "st", "off", NULL },
-	[ST_CTS] = { "st", "off", "--cts" },
-	[ST_RSVE] = { "st", "off", "--rsve" },
-	[PLAIN_STE] = { "ste", "on", NULL },
-	[PLAIN_TT] = { "tt", "off", NULL },
-};
 
 bool holds(bool condition, const char *file, int line, const char *text)
 {
 	if (!condition)
 		test_note("%s:%d: %s", file, line, text);
 	return condition;
+}
+
+static const char *hatari_program(void)
+{
+	return getenv("HATARI") ?: "hatari";
+}
+
+static _Noreturn void bail_out(const char *what)
+{
+	printf("Bail out! no %s\n", what);
+	exit(EXIT_FAILURE);
+}
+
+int hatari_version(void)
+{
+	int output = memfd_create("version", MFD_CLOEXEC);
+	char text[256] = "", *banner;
+	pid_t pid = fork();
+
+	if (!pid) {
+		dup2(output, STDOUT_FILENO);
+		execlp(hatari_program(), hatari_program(), "--version", NULL);
+		_exit(127);
+	}
+	waitpid(pid, NULL, 0);
+	banner = pread(output, text, sizeof(text) - 1, 0) > 0 ? strstr(text, "Hatari v") : NULL;
+	close(output);
+	if (!banner)
+		bail_out("Hatari");
+	banner += strlen("Hatari v");
+	test_note("Hatari %.*s", (int)strcspn(banner, " "), banner);
+	return 10 * (banner[0] - '0') + banner[2] - '0';
 }
 
 static void append(const char **argv, const char *const *words)
@@ -54,46 +74,103 @@ static void append(const char **argv, const char *const *words)
 
 #define APPEND(argv, ...) append(argv, (const char *const[]){ __VA_ARGS__, NULL })
 
-static _Noreturn void become_hatari(const struct session *session, int midi_in, int midi_out)
+static bool has_cable(const struct setup *setup, enum agent_port port)
 {
-	const char *hatari = getenv("HATARI") ?: "hatari", *near = session->link.near;
-	const char *exact = setups[session->setup].exact;
+	return setup->all_ports || port == setup->port;
+}
+
+static void add_ports(const struct session *s, const char **argv)
+{
+	static const char *const options[AGENT_PORTS][3] = {
+		{ NULL, "--rs232-in", "--rs232-out" },
+		{ "--modem2", "--scc-b-in", "--scc-b-out" },
+		{ "--serial2", "--scc-a-in", "--scc-a-out" },
+	};
+	bool falcon = !strcmp(s->setup->machine, "falcon");
+
+	for (enum agent_port port = AGENT_MODEM1; port < AGENT_PORTS; port++) {
+		const char *near = s->links[port].near;
+
+		if (!has_cable(s->setup, port))
+			continue;
+		if (s->method == STOCK)
+			APPEND(argv, options[port][1], near, options[port][2], near);
+		else if (port == AGENT_MODEM1 || (port == AGENT_MODEM2 && falcon))
+			APPEND(argv, near);
+		else
+			APPEND(argv, options[port][0], near);
+	}
+}
+
+static void add_machine(const struct setup *setup, const char **argv)
+{
+	const char *exact = setup->exact ? "on" : "off";
+
+	if (setup->by_file) {
+		FILE *file = fopen(CONFIGURATION, "w");
+
+		/* Hatari's number for the Falcon */
+		if (!file || fputs("[System]\nnModelType = 5\nnCpuLevel = 3\n", file) < 0 ||
+		    fclose(file))
+			_exit(126);
+		APPEND(argv, "-c", CONFIGURATION);
+	} else {
+		APPEND(argv, "--machine", setup->machine);
+	}
+	APPEND(argv, "--dsp", "none", "--sound", "off", "--disable-video", "on", "--frameskips", "8",
+	       "--cpu-exact", exact, "--compatible", exact, "--alert-level", "fatal");
+}
+
+static _Noreturn void become_hatari(const struct session *s, int midi_in, int midi_out,
+				    bool resuming)
+{
 	const char *argv[WORDS_MAX] = { NULL };
 	char in[32], out[32];
 
 	snprintf(in, sizeof(in), "/proc/self/fd/%d", dup(midi_in));
 	snprintf(out, sizeof(out), "/proc/self/fd/%d", dup(midi_out));
-	if (session->method == STOCK) {
-		APPEND(argv, hatari, "--rs232-in", near, "--rs232-out", near, "--timer-d", "off");
-	} else {
-		APPEND(argv, "retrotty", "hatari", "--hatari", hatari, "--method",
-		       method_names[session->method], setups[session->setup].option);
-		APPEND(argv, near, "--");
-	}
-	APPEND(argv, "--machine", setups[session->setup].machine, "--tos", "none", "--sound", "off",
-	       "--disable-video", "on", "--frameskips", "8", "--cpu-exact", exact,
-	       "--compatible", exact, "--alert-level", "fatal", "--cmd-fifo", REMOTE, "--midi-in",
-	       in, "--midi-out", out, AGENT);
+	if (s->method == STOCK)
+		APPEND(argv, hatari_program(), "--timer-d", "off");
+	else
+		APPEND(argv, "retrotty", "hatari", "--hatari", hatari_program(), "--method",
+		       method_names[s->method], s->setup->option);
+	add_ports(s, argv);
+	APPEND(argv, s->method == STOCK ? NULL : "--");
+	add_machine(s->setup, argv);
+	APPEND(argv, "--control-socket", REMOTE, "--midi-in", in, "--midi-out", out,
+	       resuming ? "--memstate" : NULL, SNAPSHOT);
+	if (s->setup->tos)
+		APPEND(argv, "--tos", getenv("TOS"), "--fast-boot", "on", "--harddrive", DRIVE);
+	else
+		APPEND(argv, "--tos", "none", AGENT);
 
 	setenv("SDL_VIDEODRIVER", "dummy", 1);
 	setenv("SDL_AUDIODRIVER", "dummy", 1);
 	setenv("HOME", "/tmp", 1);
 	setpgid(0, 0);
-	dup2(session->messages, STDOUT_FILENO);
-	dup2(session->messages, STDERR_FILENO);
+	dup2(s->messages, STDOUT_FILENO);
+	dup2(s->messages, STDERR_FILENO);
 	execvp(argv[0], (char *const *)argv);
 	perror(argv[0]);
 	_exit(127);
 }
 
-static int answer(struct session *session, int ms)
+static int answer(struct session *s, int ms)
 {
 	uint8_t word[2];
 
-	if (port_receive(session->answers, word, 2, ms) == 2)
+	if (port_receive(s->answers, word, 2, ms) == 2)
 		return word[0] << 8 | word[1];
 	test_note("the agent is silent");
 	return -1;
+}
+
+static bool put_request(struct session *s, enum agent_request request, unsigned int a,
+			unsigned int b)
+{
+	uint8_t bytes[] = { request, a, b >> 8, b };
+
+	return write(s->requests, bytes, sizeof(bytes)) == sizeof(bytes);
 }
 
 static void *spin(void *stop)
@@ -105,80 +182,134 @@ static void *spin(void *stop)
 }
 
 /* Hatari loads from a host that may be slow, and an idle guest's clock leaps to its deadline. */
-static bool greeted(struct session *session)
+static int first_answer(struct session *s)
 {
 	atomic_bool stop = false;
 	pthread_t spinner;
 	int word;
 
 	if (pthread_create(&spinner, NULL, spin, &stop))
-		return false;
-	word = answer(session, START_MS);
+		return -1;
+	word = answer(s, START_MS);
 	stop = true;
 	pthread_join(spinner, NULL);
-	return word == AGENT_HELLO;
+	return word;
 }
 
-bool session_start(struct session *session, enum method method, enum setup setup)
+static int listen_for_hatari(void)
 {
-	int requests[2] = { -1, -1 }, answers[2] = { -1, -1 };
+	const struct sockaddr_un address = { AF_UNIX, REMOTE };
+	int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
 
-	*session = (struct session){ .method = method, .setup = setup, .near = -1 };
-	if (link_open_cable(&session->link) || pipe2(requests, O_CLOEXEC) ||
-	    pipe2(answers, O_CLOEXEC)) {
-		puts("Bail out! no cable or no pipe");
-		exit(EXIT_FAILURE);
-	}
-	session->far = session->link.far_fd;
-	session->requests = requests[1];
-	session->answers = answers[0];
-	session->messages = memfd_create("messages", MFD_CLOEXEC);
-	fcntl(session->messages, F_SETFL, O_APPEND);
-	if (method == STOCK)
-		session->near = port_open(session->link.near,
-					  setup == ST_CTS ? "9600 8N1 rtscts" : "9600 8N1");
+	unlink(REMOTE);
+	if (fd < 0 || bind(fd, (const struct sockaddr *)&address, sizeof(address)) || listen(fd, 1))
+		bail_out("socket");
+	return fd;
+}
 
-	session->pid = fork();
-	if (!session->pid)
-		become_hatari(session, requests[0], answers[1]);
+static bool launch(struct session *s, bool resuming)
+{
+	int requests[2], answers[2], listener = listen_for_hatari(), word;
+	bool cts = s->setup->option && !strcmp(s->setup->option, "--cts");
+
+	if (pipe2(requests, O_CLOEXEC) || pipe2(answers, O_CLOEXEC))
+		bail_out("pipe");
+	s->requests = requests[1];
+	s->answers = answers[0];
+	s->near = -1;
+	if (s->method == STOCK)
+		s->near = port_open(s->link->near, cts ? "9600 8N1 rtscts" : "9600 8N1");
+
+	s->pid = fork();
+	if (!s->pid)
+		become_hatari(s, requests[0], answers[1], resuming);
 	close(requests[0]);
 	close(answers[1]);
-	return HOLDS(greeted(session));
+	/* An agent that resumes has said hello long ago. */
+	if (resuming)
+		put_request(s, AGENT_SCALE, 0, 0);
+	word = first_answer(s);
+	s->remote = accept4(listener, NULL, NULL, SOCK_CLOEXEC);
+	close(listener);
+	return HOLDS(word == (resuming ? 0 : AGENT_HELLO));
 }
 
-int session_status(struct session *session)
+static void turn_to(struct session *s, enum agent_port port)
+{
+	s->port = port;
+	s->link = &s->links[port];
+	s->far = s->link->far_fd;
+}
+
+bool session_choose(struct session *s, enum agent_port port)
+{
+	turn_to(s, port);
+	return tell(s, AGENT_CHOOSE, port, s->setup->tos > 1 ? s->setup->tos : 0);
+}
+
+bool session_start(struct session *s, enum method method, const struct setup *setup)
+{
+	*s = (struct session){ .method = method, .setup = setup };
+	for (enum agent_port port = AGENT_MODEM1; port < AGENT_PORTS; port++)
+		if (has_cable(setup, port) && link_open_cable(&s->links[port]))
+			bail_out("cable");
+	turn_to(s, setup->port);
+	s->messages = memfd_create("messages", MFD_CLOEXEC);
+	fcntl(s->messages, F_SETFL, O_APPEND);
+	return launch(s, false) && session_choose(s, setup->port);
+}
+
+int session_status(struct session *s)
 {
 	int status;
 
-	if (!WAIT_FOR_MS(waitpid(session->pid, &status, WNOHANG) == session->pid, END_MS))
+	if (!WAIT_FOR_MS(waitpid(s->pid, &status, WNOHANG) == s->pid, END_MS))
 		return -1;
-	session->pid = 0;
+	s->pid = 0;
 	return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
 }
 
-void session_end(struct session *session)
+static void kill_hatari(struct session *s)
 {
-	if (session->pid > 0) {
-		kill(-session->pid, SIGKILL);
-		waitpid(session->pid, NULL, 0);
+	if (s->pid > 0) {
+		kill(-s->pid, SIGKILL);
+		waitpid(s->pid, NULL, 0);
 	}
-	/* First, so that no close waits for output that is held. */
-	link_close(&session->link);
-	if (session->near >= 0)
-		close(session->near);
-	close(session->requests);
-	close(session->answers);
-	close(session->messages);
-	unlink(REMOTE);
 }
 
-/* An empty @text prints the lines. */
-int session_said(const struct session *session, const char *text)
+static void close_descriptors(struct session *s)
+{
+	close(s->near);
+	close(s->requests);
+	close(s->answers);
+	close(s->remote);
+}
+
+bool session_resume(struct session *s, enum method method)
+{
+	kill_hatari(s);
+	close_descriptors(s);
+	s->method = method;
+	return HOLDS(port_expect_lines(s->far, TIOCM_CAR, false)) && launch(s, true);
+}
+
+void session_end(struct session *s)
+{
+	kill_hatari(s);
+	/* First, so that no close waits for output that is held. */
+	for (enum agent_port port = AGENT_MODEM1; port < AGENT_PORTS; port++)
+		if (has_cable(s->setup, port))
+			link_close(&s->links[port]);
+	close_descriptors(s);
+	close(s->messages);
+}
+
+int session_said(const struct session *s, const char *text)
 {
 	char all[8192] = "", *rest = all, *line;
 	int count = 0;
 
-	if (pread(session->messages, all, sizeof(all) - 1, 0) < 0)
+	if (pread(s->messages, all, sizeof(all) - 1, 0) < 0)
 		return -1;
 	while ((line = strsep(&rest, "\n"))) {
 		count += !!strstr(line, text);
@@ -188,88 +319,22 @@ int session_said(const struct session *session, const char *text)
 	return count;
 }
 
-bool remote_control(const char *command)
+bool remote_control(struct session *s, const char *command)
 {
-	return HOLDS(!file_write(REMOTE, command));
+	return HOLDS(dprintf(s->remote, "%s\n", command) > 0);
 }
 
-int ask(struct session *session, enum agent_request request, unsigned int a, unsigned int b)
+int ask(struct session *s, enum agent_request request, unsigned int a, unsigned int b)
 {
-	uint8_t bytes[] = { request, a, b >> 8, b };
-
-	if (write(session->requests, bytes, sizeof(bytes)) != sizeof(bytes))
-		return -1;
-	return answer(session, WAIT_MS);
+	return put_request(s, request, a, b) ? answer(s, WAIT_MS) : -1;
 }
 
-bool tell(struct session *session, enum agent_request request, unsigned int a, unsigned int b)
+bool tell(struct session *s, enum agent_request request, unsigned int a, unsigned int b)
 {
-	return ask(session, request, a, b) >= 0;
+	return ask(s, request, a, b) >= 0;
 }
 
-int awaited(struct session *session)
+int awaited(struct session *s)
 {
-	return answer(session, AWAIT_MS);
-}
-
-static bool counter_is(unsigned int counter, int got, unsigned int wanted)
-{
-	if (got != (int)wanted)
-		test_note("the agent's counter %u is %d, not %u", counter, got, wanted);
-	return got == (int)wanted;
-}
-
-bool counts(struct session *session, unsigned int counter, unsigned int value)
-{
-	if (!value)
-		return counter_is(counter, ask(session, AGENT_COUNTER, counter, 0), 0);
-	return tell(session, AGENT_AWAIT, counter, value) &&
-	       counter_is(counter, awaited(session), value);
-}
-
-bool configure(struct session *session, unsigned int ucr, unsigned int timer, const char *settings)
-{
-	if (!tell(session, AGENT_RSCONF, ucr, timer))
-		return false;
-	if (WAIT_FOR_MS(!strcmp(cable_settings(&session->link, LINK_NEAR), settings), SETTLE_MS))
-		return HOLDS(!port_configure(session->far, settings));
-	test_note("the UART is at %s, not %s", cable_settings(&session->link, LINK_NEAR), settings);
-	return false;
-}
-
-bool session_tidy(struct session *session)
-{
-	session->score[0] = '\0';
-	return tell(session, AGENT_POKE, IERA, 0) && tell(session, AGENT_POKE, IERB, 0) &&
-	       tell(session, AGENT_PORT_A, 0, LINES_UP) &&
-	       configure(session, UCR_8N1, TIMER_9600, "9600 8N1") &&
-	       HOLDS(port_expect_lines(session->far, TIOCM_CTS | TIOCM_CAR, true)) &&
-	       tell(session, AGENT_RECEIVE, AGENT_OFF, 0);
-}
-
-static const uint8_t *pattern(int bits)
-{
-	static uint8_t bytes[PATTERN_MAX];
-
-	for (size_t i = 0; i < sizeof(bytes); i++)
-		bytes[i] = AGENT_PATTERN(i) & ((1 << bits) - 1);
-	return bytes;
-}
-
-bool far_sends(struct session *session, size_t count)
-{
-	return HOLDS(!port_send(session->far, pattern(8), count));
-}
-
-bool far_receives(struct session *session, size_t count, int bits)
-{
-	return HOLDS(port_expect(session->far, pattern(bits), count));
-}
-
-bool exchange(struct session *session, enum agent_mode mode, size_t count, int bits)
-{
-	return tell(session, AGENT_RECEIVE, mode, 0) &&
-	       tell(session, AGENT_AWAIT, AGENT_INTACT, count) && far_sends(session, count) &&
-	       counter_is(AGENT_INTACT, awaited(session), count) &&
-	       tell(session, AGENT_SEND, mode, count) && far_receives(session, count, bits);
+	return answer(s, AWAIT_MS);
 }

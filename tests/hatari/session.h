@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* One run of Hatari with the agent in it, on the near end of a fresh cable. */
+/* One run of Hatari with the agent in it, with its ports on the near ends of fresh cables. */
 #ifndef HATARI_SESSION_H
 #define HATARI_SESSION_H
 
@@ -9,36 +9,64 @@
 #include "agent.h"
 #include "fixture.h"
 
+#define ARRAY_SIZE(a)	(sizeof(a) / sizeof(*(a)))
+#define SNAPSHOT	"/tmp/hatari.snapshot"
+
 enum method { STOCK, HOOK, TRACE, METHODS };
 
 extern const char *const method_names[METHODS];
 
-/* The machine, and the command's options */
-enum setup { PLAIN_ST, ST_CTS, ST_RSVE, PLAIN_STE, PLAIN_TT };
+/**
+ * struct setup - how Hatari is started
+ * @machine: as for --machine
+ * @port: the one under test
+ * @option: for the command, or NULL
+ * @exact: with the exact CPU, which is Hatari's default, and costly
+ * @all_ports: the other two get cables as well
+ * @by_file: a configuration file names the machine
+ * @tos: under the image in $TOS; Bconmap's number for the port, or 1 on an ST
+ */
+struct setup {
+	const char *machine;
+	enum agent_port port;
+	const char *option;
+	bool exact;
+	bool all_ports;
+	bool by_file;
+	int tos;
+};
 
 /**
  * struct session - a running Hatari
- * @link: the cable
- * @far: its far end
+ * @links: the cables, by port
+ * @port: the one that the agent and the checks are at
+ * @link: its cable
+ * @far: the far end of that
  * @method: how Hatari is connected
  * @setup: how it was started
  * @pid: leads the process group; 0 once it has ended
  * @near: keeps the near end's termios for stock Hatari
  * @requests: to the agent
  * @answers: from the agent
+ * @remote: Hatari's control socket
  * @messages: what Hatari and the command print
+ * @wr5: what the SCC's register was given last
  * @score: a check may leave a text such as "9 of 16" here
  */
 struct session {
-	struct link link;
+	struct link links[AGENT_PORTS];
+	enum agent_port port;
+	struct link *link;
 	int far;
 	enum method method;
-	enum setup setup;
+	const struct setup *setup;
 	pid_t pid;
 	int near;
 	int requests;
 	int answers;
+	int remote;
 	int messages;
+	unsigned int wr5;
 	char score[32];
 };
 
@@ -46,41 +74,34 @@ struct session {
 #define HOLDS(condition) holds((condition), __FILE__, __LINE__, #condition)
 bool holds(bool condition, const char *file, int line, const char *text);
 
-bool session_start(struct session *session, enum method method, enum setup setup);
-void session_end(struct session *session);
+/* Of $HATARI, or else of the one in the path: 25 for 2.5. */
+int hatari_version(void);
 
-/* 9600 8N1 at both ends, lines up, nothing waiting, no interrupt enabled. */
-bool session_tidy(struct session *session);
+bool session_start(struct session *s, enum method method, const struct setup *setup);
+void session_end(struct session *s);
 
-/* How many lines have been printed that contain @text. */
-int session_said(const struct session *session, const char *text);
+/* Kills Hatari, and starts it from SNAPSHOT on the same cables, connected by @method. */
+bool session_resume(struct session *s, enum method method);
+
+/* Turns the agent and the checks to another port. */
+bool session_choose(struct session *s, enum agent_port port);
+
+/* How many lines have been printed that contain @text. An empty one prints them. */
+int session_said(const struct session *s, const char *text);
 
 /* Waits for the end. Returns the exit status, or -1. */
-int session_status(struct session *session);
+int session_status(struct session *s);
 
-/* Gives Hatari a line for its --cmd-fifo. */
-bool remote_control(const char *command);
+/* Gives Hatari a line on its control socket. */
+bool remote_control(struct session *s, const char *command);
 
 /* A request, and its answer or -1. */
-int ask(struct session *session, enum agent_request request, unsigned int a, unsigned int b);
+int ask(struct session *s, enum agent_request request, unsigned int a, unsigned int b);
 
 /* The same, true if there was an answer. */
-bool tell(struct session *session, enum agent_request request, unsigned int a, unsigned int b);
+bool tell(struct session *s, enum agent_request request, unsigned int a, unsigned int b);
 
 /* The second answer to AGENT_AWAIT, or -1. */
-int awaited(struct session *session);
-
-/* The counter reaches exactly @value. */
-bool counts(struct session *session, unsigned int counter, unsigned int value);
-
-/* Sets the guest's registers, and expects the near UART at @settings. The far end follows. */
-bool configure(struct session *session, unsigned int ucr, unsigned int timer, const char *settings);
-
-/* The far end sends, or receives, @count bytes of the pattern with these data bits. */
-bool far_sends(struct session *session, size_t count);
-bool far_receives(struct session *session, size_t count, int bits);
-
-/* The pattern goes to the guest and then from it, in the given mode. */
-bool exchange(struct session *session, enum agent_mode mode, size_t count, int bits);
+int awaited(struct session *s);
 
 #endif /* HATARI_SESSION_H */

@@ -18,11 +18,11 @@ static const char *named(unsigned int rate)
 	return text;
 }
 
-TEST(power_on_only_drops_the_lines)
+TEST(power_on_tells_the_wire_nothing)
 {
 	bench_power(0);
 	set_timer(TIMER_9600);
-	EXPECT_STREQ("down", settled());
+	EXPECT_STREQ("", settled());
 	EXPECT_EQ(0x80, peek(TSR));
 	EXPECT_EQ(0x00, peek(RSR));
 	EXPECT_EQ(0x46, peek(GPIP));

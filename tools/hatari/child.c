@@ -20,6 +20,14 @@ static size_t count_words(const char *const *words)
 	return count;
 }
 
+void add_words(struct words *words, const char *const *more)
+{
+	size_t count = count_words(words->at);
+
+	while (*more && count < ARRAY_SIZE(words->at) - 1)
+		words->at[count++] = *more++;
+}
+
 /*
  * Ours cannot go last, where Hatari wants its one operand, and must follow a
  * configuration file, which would override them.
@@ -78,9 +86,9 @@ void child_finish(struct child *child)
 	pthread_sigmask(SIG_SETMASK, &child->old_mask, NULL);
 }
 
-int child_start(struct child *child, const struct launch *launch, const char *const *ours)
+int child_start(struct child *child, const struct launch *launch, const struct words *ours)
 {
-	const char **argv = merge_arguments(launch, ours);
+	const char **argv = merge_arguments(launch, ours->at);
 	sigset_t signals = ending_signals();
 	int err;
 
@@ -112,4 +120,14 @@ int child_check(struct child *child)
 	/* Its SIGCHLD may be unread yet. */
 	signalfd(child->signals, &ending, 0);
 	return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+}
+
+int child_wait(struct child *child)
+{
+	int status;
+
+	do
+		status = child_check(child);
+	while (status == CHILD_RUNNING);
+	return status;
 }

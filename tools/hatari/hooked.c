@@ -4,23 +4,22 @@
 
 static int run_hooked(const struct launch *launch, struct child *child)
 {
-	/* Polling this input is the adapter's clock. The Timer D patch falsifies the rate. */
-	static const char *const ours[] = {
-		"--rs232-in", "/dev/null", "--rs232-out", "/dev/null", "--timer-d", "off", NULL
-	};
-	int status = preload_set(launch->adapter, &launch->options);
+	const char *const *ports = launch->options.ports;
+	struct words ours = {};
+	int status = preload_set(launch->adapter, PRELOAD_HOOK, &launch->options,
+				 &launch->verdict.layout);
 
+	/* Its configuration may name the same ports. The Timer D patch falsifies the rate. */
+	if (ports[SHIM_MODEM1])
+		ADD_WORDS(&ours, "--rs232-in", "none", "--timer-d", "off");
+	if (ports[SHIM_MODEM2] || ports[SHIM_SERIAL2])
+		ADD_WORDS(&ours, "--scc-a-in", "none", "--scc-a-lan-in", "none", "--scc-b-in", "none");
 	if (!status)
-		status = child_start(child, launch, ours);
-	if (!status) {
-		do
-			status = child_check(child);
-		while (status == CHILD_RUNNING);
-	}
-	return status;
+		status = child_start(child, launch, &ours);
+	return status ? status : child_wait(child);
 }
 
 int launch_hooked(const struct launch *launch)
 {
-	return loan_port(launch, run_hooked);
+	return loan_ports(launch, run_hooked);
 }

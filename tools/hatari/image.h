@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: MIT */
-/* The inside of the running Hatari, as far as the adapter needs it. */
+/*
+ * The program that the adapter has been loaded into. No symbol is used: Hatari's
+ * I/O tables are known by their shape, and a trial run finds the rest.
+ */
 #ifndef HATARI_IMAGE_H
 #define HATARI_IMAGE_H
 
@@ -7,61 +10,69 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "mfp.h"
+
+#define IO_FIRST	0xff8000U
+#define IO_LAST		0xffffffU
+#define TT_MFP_BASE	0xfffa80U
+#define SCC_BASE	0xff8c80U
+#define SCC_SPAN	8
+/* A register of the Falcon's video chip */
+#define FALCON_ONLY	0xff8282U
+
 typedef void (*io_handler)(void);
 
-/**
- * struct image_hook - an address whose handlers the adapter takes over
- * @address: in the guest
- * @optional: not every machine has the address
- * @read_name: Hatari's handler, which must be the one in its tables; NULL to
- *	leave reading alone
- * @write_name: the same for writing
- * @read: filled in from @read_name
- * @write: filled in from @write_name
- */
-struct image_hook {
+/* A row of a machine's table. The last has the address 0. */
+struct io_row {
 	uint32_t address;
-	bool optional;
-	const char *read_name;
-	const char *write_name;
+	int span;
 	io_handler read;
 	io_handler write;
 };
 
-/**
- * struct image - Hatari's variables and functions
- * @io_memory: holds the guest's addresses from IMAGE_IO_BASE on
- * @io_address: the address being accessed
- * @mfp: the main MFP, which starts with its registers in order
- * @psg: the sound chip's registers
- * @cycles: CPU cycles so far
- * @cycles_per_second: their rate
- * @interrupt: makes a channel of an MFP pending
- * @wait_state: charges cycles to the access
- */
-struct image {
-	uint8_t **io_memory;
-	const uint32_t *io_address;
-	uint8_t **mfp;
-	const uint8_t *psg;
-	const uint64_t *cycles;
-	const uint32_t *cycles_per_second;
-	void (*interrupt)(void *mfp, int channel, int delay);
-	void (*wait_state)(int cycles);
+struct span {
+	char *start;
+	char *end;
 };
 
-#define IMAGE_IO_BASE 0xff0000U
+/**
+ * struct image - what can be known without running it
+ * @base: where it was loaded
+ * @code: its functions
+ * @data: its tables, and its variables that have a first value
+ * @variables: those that start as zero
+ * @fingerprint: tells it from another build
+ * @mfp: Hatari's own handlers for the MFP's registers, by &enum mfp_register
+ * @psg: for the sound chip's four addresses
+ * @scc: for the SCC
+ * @falcon: for FALCON_ONLY
+ */
+extern struct image {
+	char *base;
+	struct span code;
+	struct span data;
+	struct span variables;
+	uint32_t fingerprint;
+	struct io_row mfp[MFP_REGISTERS];
+	struct io_row psg[4];
+	struct io_row scc;
+	struct io_row falcon;
+} image;
 
-/* The version of the running program, such as "2.4.1", or NULL if it is not Hatari. */
-const char *image_version(void);
+bool image_is_hatari(void);
+
+/* Fills in the image. Returns 0, or a negative errno with a cause for retrotty_error(). */
+int image_inspect(void);
+
+bool image_has_function(io_handler function);
+
+/* Lets us write to a part of the data. Returns as image_inspect() does. */
+int image_unlock(void *start, size_t size);
 
 /*
- * Checks the version, the symbols and the tables, and changes nothing. Returns
- * 0, or a negative errno with a cause for retrotty_error().
+ * Gives an address of the MFP or the sound chip other handlers, on all machines
+ * but the Falcon, before Hatari has started. NULL leaves one as it is.
  */
-int image_inspect(struct image *image, struct image_hook *hooks, size_t count);
-
-/* Puts the handlers in the tables, which have passed image_inspect(). */
-int image_patch(const struct image_hook *hooks, size_t count, io_handler read, io_handler write);
+void image_patch(uint32_t address, io_handler read, io_handler write);
 
 #endif /* HATARI_IMAGE_H */

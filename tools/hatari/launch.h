@@ -17,9 +17,9 @@
  * @options: for the shim
  * @program: Hatari's name or path
  * @arguments: the user's arguments for it, ending in NULL
- * @adapter: from launch_probe(): the adapter's path
+ * @adapter: from launch_probe(): the adapter's path; empty if there is none
  * @version: from launch_probe(), such as "2.4.1"
- * @misfit: from launch_probe(): why the hook cannot be used; empty if it can
+ * @verdict: from launch_probe(): how far the hook can be used
  */
 struct launch {
 	struct shim_options options;
@@ -27,8 +27,16 @@ struct launch {
 	char *const *arguments;
 	char adapter[PATH_MAX];
 	char version[32];
-	char misfit[256];
+	struct verdict verdict;
 };
+
+/* The arguments that we give Hatari. They end in NULL. */
+struct words {
+	const char *at[32];
+};
+
+#define ADD_WORDS(words, ...) add_words(words, (const char *const[]){ __VA_ARGS__, NULL })
+void add_words(struct words *words, const char *const *more);
 
 /**
  * struct child - a running Hatari, which is passed the signals that would end us
@@ -45,27 +53,36 @@ struct child {
 
 #define CHILD_RUNNING 256
 
-/* Asks Hatari for its version and, with @try_hook, the adapter for its opinion. */
-int launch_probe(struct launch *launch, bool try_hook);
+/* Asks Hatari for its version, and the adapter for a trial run. */
+int launch_probe(struct launch *launch);
+
+/* Whether the version is @version or a later one. */
+bool launch_is_at_least(const struct launch *launch, const char *version);
 
 /* Each runs Hatari to its end, and returns its status or 128 plus a signal. */
 int launch_hooked(const struct launch *launch);
 int launch_traced(const struct launch *launch);
 
-/* Starts Hatari with the user's arguments and @ours, which end in NULL. */
-int child_start(struct child *child, const struct launch *launch, const char *const *ours);
+/* Adds the arguments that give the SCC's ports to Hatari's own code, and prepares the ports. */
+int hand_over_scc(const struct launch *launch, struct words *ours);
+
+/* Starts Hatari with the user's arguments and @ours. */
+int child_start(struct child *child, const struct launch *launch, const struct words *ours);
 
 /* Waits for one signal. Returns CHILD_RUNNING, or the status once Hatari has ended. */
 int child_check(struct child *child);
+
+/* Returns the status. */
+int child_wait(struct child *child);
 
 /* Lets the signals through that were held back since child_start(). One may end us. */
 void child_finish(struct child *child);
 
 /*
- * Calls @run, which starts @child, and then restores the port's settings. Fails
- * first if the port cannot be reserved, or lacks what the options ask for.
+ * Calls @run, which starts @child, and then restores the ports' settings. Fails
+ * first if a port cannot be reserved, or lacks what the options ask for.
  */
-int loan_port(const struct launch *launch,
-	      int (*run)(const struct launch *launch, struct child *child));
+int loan_ports(const struct launch *launch,
+	       int (*run)(const struct launch *launch, struct child *child));
 
 #endif /* HATARI_LAUNCH_H */

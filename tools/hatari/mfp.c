@@ -3,8 +3,8 @@
 #include "internal.h"
 #include "mfp_internal.h"
 
-/* Edges that piled up during a pause come this far apart: each gets its interrupt. */
-#define INPUT_SPACING_NS	NS_PER_MS
+/* More than one frame, since two writes in a row may lie in different ones. */
+#define UNPACED_SETTLE_NS (30 * NS_PER_MS)
 
 static const struct {
 	uint8_t line;
@@ -41,16 +41,25 @@ static void detect_edges(struct mfp *mfp, uint8_t pins, uint8_t aer)
 
 static void inputs_advance(struct mfp *mfp)
 {
-	uint8_t pins = GPIP_SERIAL;
 	uint8_t lines;
 
-	if (mfp->now < mfp->inputs_due || !mfp->wire->get_lines(mfp->wire, &lines))
-		return;
-	for (size_t i = 0; i < ARRAY_SIZE(inputs); i++)
-		if (lines & inputs[i].line)
-			pins &= ~inputs[i].pin;
-	mfp->inputs_due = mfp->now + INPUT_SPACING_NS;
-	detect_edges(mfp, pins, mfp->reg[MFP_AER]);
+	while (mfp->now >= mfp->inputs_due && mfp->wire->get_lines(mfp->wire, &lines)) {
+		uint8_t pins = GPIP_SERIAL;
+
+		for (size_t i = 0; i < ARRAY_SIZE(inputs); i++)
+			if (lines & inputs[i].line)
+				pins &= ~inputs[i].pin;
+		if (!(mfp->options & MFP_UNPACED))
+			mfp->inputs_due = mfp->now + WIRE_EDGE_SPACING_NS;
+		detect_edges(mfp, pins, mfp->reg[MFP_AER]);
+	}
+}
+
+static void write_port_a(struct mfp *mfp, uint8_t value)
+{
+	mfp->reg[MFP_PORT_A] = value;
+	output_lines(&mfp->out, (value & PORT_A_RTS ? 0 : RETROTTY_LINE_RTS) |
+				(value & PORT_A_DTR ? 0 : RETROTTY_LINE_DTR));
 }
 
 static void write_aer(struct mfp *mfp, uint8_t value)
@@ -68,7 +77,7 @@ static void write_iera(struct mfp *mfp, uint8_t value)
 
 	mfp->reg[MFP_IERA] = value;
 	if (!was_enabled && mfp->reg[MFP_RSR] & RSR_FULL)
-		mfp_raise(mfp, MFP_IRQ_RX_FULL);
+		mfp_rx_announce(mfp);
 }
 
 /* A register has a routine, or else just stores some bits. */
@@ -77,7 +86,7 @@ static const struct {
 	uint8_t bits;
 	bool is_format;
 } registers[MFP_REGISTERS] = {
-	[MFP_PORT_A] = { .write = mfp_write_port_a },
+	[MFP_PORT_A] = { .write = write_port_a },
 	[MFP_AER] = { .write = write_aer },
 	[MFP_DDR] = { .bits = 0xff },
 	[MFP_IERA] = { .write = write_iera },
@@ -123,7 +132,7 @@ uint8_t mfp_read(struct mfp *mfp, enum mfp_register reg)
 void mfp_advance(struct mfp *mfp, uint64_t ns)
 {
 	mfp->now += ns;
-	mfp_output_advance(mfp);
+	output_advance(&mfp->out, ns);
 	mfp_tx_advance(mfp);
 	mfp_rx_advance(mfp);
 	inputs_advance(mfp);
@@ -142,6 +151,18 @@ void mfp_reset(struct mfp *mfp)
 	mfp->tx.shifting = false;
 }
 
+void mfp_resume(struct mfp *mfp)
+{
+	output_resume(&mfp->out);
+	/* The character that was being sent is gone, and a driver waits for its end. */
+	mfp_raise(mfp, MFP_IRQ_TX_EMPTY);
+}
+
+void mfp_finish(struct mfp *mfp)
+{
+	output_flush(&mfp->out);
+}
+
 void mfp_init(struct mfp *mfp, struct wire *wire, void (*interrupt)(enum mfp_channel channel),
 	      unsigned int options)
 {
@@ -149,6 +170,6 @@ void mfp_init(struct mfp *mfp, struct wire *wire, void (*interrupt)(enum mfp_cha
 	mfp->reg[MFP_GPIP] = GPIP_SERIAL;
 	mfp->reg[MFP_TSR] = TSR_EMPTY;
 	mfp->reg[MFP_PORT_A] = 0xff;
+	output_init(&mfp->out, wire, options & MFP_UNPACED ? UNPACED_SETTLE_NS : OUTPUT_SETTLE_NS);
 	mfp_format_changed(mfp);
-	wire->put(wire, &(struct wire_op){ .type = WIRE_LINES });
 }

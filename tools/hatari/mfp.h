@@ -7,7 +7,7 @@
 #ifndef HATARI_MFP_H
 #define HATARI_MFP_H
 
-#include "wire.h"
+#include "output.h"
 
 /* Each is the low byte of the register's address, $FFFAxx. */
 enum mfp_register {
@@ -17,7 +17,13 @@ enum mfp_register {
 	MFP_DDR = 0x05,
 	MFP_IERA = 0x07,
 	MFP_IERB = 0x09,
+	MFP_IPRA = 0x0b,
+	MFP_IPRB = 0x0d,
+	MFP_IMRA = 0x13,
+	MFP_IMRB = 0x15,
+	MFP_VR = 0x17,
 	MFP_TCDCR = 0x1d,
+	MFP_TCDR = 0x23,
 	MFP_TDDR = 0x25,
 	MFP_SCR = 0x27,
 	MFP_UCR = 0x29,
@@ -28,6 +34,7 @@ enum mfp_register {
 };
 
 #define MFP_BASE		0xfffa00U
+#define MFP_TIMER_HZ		2457600U
 #define PSG_BASE		0xff8800U	/* select; the data is at +2 */
 #define PSG_MIRROR_MASK		0xffff03U
 #define PSG_PORT_A		14
@@ -79,8 +86,6 @@ enum mfp_channel {
 /* The guest cannot see our status, and time comes in frames: characters take none. */
 #define MFP_UNPACED		0x02
 
-#define MFP_DEFERRED_MAX	8
-
 /**
  * struct mfp - the chip. Its members are private; times are the guest's, in ns.
  * @wire: the way out and in
@@ -104,18 +109,7 @@ struct mfp {
 	uint64_t inputs_due;
 	struct wire_format format;
 	uint64_t char_ns;
-	struct {
-		struct wire_format format;
-		bool settling;
-		uint64_t settled_at;
-		uint8_t lines;
-		uint64_t dtr_fell_at;
-		struct wire_op deferred[MFP_DEFERRED_MAX];
-		unsigned int nr_deferred;
-		uint64_t deferred_due;
-		bool breaking;
-		uint64_t break_began_at;
-	} out;
+	struct output out;
 	struct {
 		uint8_t buffer;
 		bool on_wire;		/* the wire has the buffer's byte already */
@@ -129,13 +123,15 @@ struct mfp {
 		struct wire_char buffer;
 		bool unread;
 		bool overran;
+		bool muted;
+		bool unannounced;
 		uint64_t next_due;
 		uint64_t search_began_at;
 	} rx;
 };
 
 /**
- * mfp_init() - switch the chip on, with DTR and RTS down
+ * mfp_init() - switch the chip on
  * @mfp: the chip
  * @wire: what it is connected to
  * @interrupt: see &struct mfp
@@ -149,6 +145,36 @@ void mfp_init(struct mfp *mfp, struct wire *wire, void (*interrupt)(enum mfp_cha
  * @mfp: the chip
  */
 void mfp_reset(struct mfp *mfp);
+
+/**
+ * mfp_resume() - the registers have been loaded from a machine that was running
+ * @mfp: the chip
+ */
+void mfp_resume(struct mfp *mfp);
+
+/**
+ * mfp_mute() - hold back the interrupt for a received character
+ * @mfp: the chip
+ * @muted: whether to; the character is there all the same, for a guest that polls
+ */
+void mfp_mute(struct mfp *mfp, bool muted);
+
+/**
+ * mfp_has_char() - look at the receiver, with no side effect
+ * @mfp: the chip
+ *
+ * Return: whether a read of the UDR would take a character.
+ */
+bool mfp_has_char(const struct mfp *mfp);
+
+/**
+ * mfp_timer_divisor() - how far a timer divides MFP_TIMER_HZ, at its output pin
+ * @control: its three bits of the TCDCR
+ * @count: its data register
+ *
+ * Return: the divisor, or 0 if the timer stands.
+ */
+uint64_t mfp_timer_divisor(uint8_t control, uint8_t count);
 
 /**
  * mfp_advance() - let time pass. Call it before each access, and often between.

@@ -5,8 +5,6 @@
  */
 #include "mfp_internal.h"
 
-#define LOSSES	(RETROTTY_ERR_OVERRUN | RETROTTY_ERR_OVERFLOW)
-
 static bool listening(const struct mfp *mfp)
 {
 	return mfp->reg[MFP_RSR] & RSR_ENABLE && mfp->format.rate;
@@ -19,6 +17,27 @@ static void report_condition(struct mfp *mfp)
 	mfp_raise(mfp, MFP_IRQ_RX_ERROR);
 }
 
+void mfp_rx_announce(struct mfp *mfp)
+{
+	bool damaged = mfp->rx.buffer.errors && mfp_enabled(mfp, MFP_IRQ_RX_ERROR);
+
+	mfp->rx.unannounced = mfp->rx.muted;
+	if (!mfp->rx.muted)
+		mfp_raise(mfp, damaged ? MFP_IRQ_RX_ERROR : MFP_IRQ_RX_FULL);
+}
+
+bool mfp_has_char(const struct mfp *mfp)
+{
+	return mfp->reg[MFP_RSR] & RSR_FULL;
+}
+
+void mfp_mute(struct mfp *mfp, bool muted)
+{
+	mfp->rx.muted = muted;
+	if (mfp->rx.unannounced && mfp_has_char(mfp))
+		mfp_rx_announce(mfp);
+}
+
 static void present(struct mfp *mfp)
 {
 	uint8_t errors = mfp->rx.buffer.errors;
@@ -28,10 +47,7 @@ static void present(struct mfp *mfp)
 
 	mfp->rx.unread = !mfp_looped(mfp);
 	mfp->reg[MFP_RSR] = (mfp->reg[MFP_RSR] & ~(RSR_PARITY | RSR_FRAME)) | RSR_FULL | flags;
-	if (flags && mfp_enabled(mfp, MFP_IRQ_RX_ERROR))
-		mfp_raise(mfp, MFP_IRQ_RX_ERROR);
-	else
-		mfp_raise(mfp, MFP_IRQ_RX_FULL);
+	mfp_rx_announce(mfp);
 }
 
 static void found_sync(struct mfp *mfp)
@@ -72,7 +88,7 @@ static void take_from_wire(struct mfp *mfp)
 
 	if (mfp_looped(mfp) || !mfp->wire->get_char(mfp->wire, &c))
 		return;
-	if (c.errors & LOSSES) {
+	if (c.errors & WIRE_LOSSES) {
 		mfp->reg[MFP_RSR] |= RSR_OVERRUN;
 		report_condition(mfp);
 		return;

@@ -24,7 +24,7 @@ static void shift_out(struct mfp *mfp)
 static void take_buffer(struct mfp *mfp)
 {
 	if (!mfp->tx.on_wire && !mfp_looped(mfp))
-		mfp_output_byte(mfp, mfp_word(mfp, mfp->tx.buffer));
+		output_byte(&mfp->out, mfp_word(mfp, mfp->tx.buffer));
 	mfp->tx.on_wire = true;
 
 	if (mfp->tx.shifting && mfp->now < mfp->tx.next_due)
@@ -93,7 +93,7 @@ static void update_break(struct mfp *mfp)
 	if (on && !mfp->tx.breaking && mfp_looped(mfp))
 		mfp_rx_loop(mfp, (struct wire_char){ .errors = RETROTTY_ERR_BREAK });
 	mfp->tx.breaking = on;
-	mfp_output_break(mfp, on && !mfp_looped(mfp));
+	output_break(&mfp->out, on && !mfp_looped(mfp), mfp->char_ns);
 }
 
 void mfp_write_tsr(struct mfp *mfp, uint8_t value)

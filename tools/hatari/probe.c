@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: MIT
-/* A trial run, "hatari --version", finds out which path this Hatari allows. */
+/*
+ * Finding out which path this Hatari allows, before any port is opened. It is asked
+ * for its version, which harms no program. If it is Hatari and takes the adapter,
+ * that makes a trial run first.
+ */
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
@@ -30,21 +34,23 @@ static int find_adapter(struct launch *launch)
 	return 0;
 }
 
-/* Copies what follows @mark in @line, up to one of @ends. */
-static void take(const char *line, const char *mark, const char *ends, char *text, size_t size)
+static void parse_line(struct launch *launch, const char *line)
 {
-	if (strncmp(line, mark, strlen(mark)) != 0)
+	preload_parse_verdict(line, &launch->verdict);
+	if (strncmp(line, HATARI_BANNER, strlen(HATARI_BANNER)) != 0)
 		return;
-	line += strlen(mark);
-	snprintf(text, size, "%.*s", (int)strcspn(line, ends), line);
+	line += strlen(HATARI_BANNER);
+	snprintf(launch->version, sizeof(launch->version), "%.*s", (int)strcspn(line, " ,\n"), line);
 }
 
 static int ask_version(struct launch *launch, int output, pid_t *pid)
 {
-	const char *const argv[] = { launch->program, "--version", NULL };
+	const char *argv[PRELOAD_TRIAL_WORDS + 2] = { launch->program };
 	posix_spawn_file_actions_t actions;
 	int err;
 
+	for (size_t i = 1; i <= PRELOAD_TRIAL_WORDS; i++)
+		argv[i] = "--version";
 	posix_spawn_file_actions_init(&actions);
 	posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
 	posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
@@ -56,9 +62,9 @@ static int ask_version(struct launch *launch, int output, pid_t *pid)
 	return 0;
 }
 
-static int trial_run(struct launch *launch)
+static int ask(struct launch *launch)
 {
-	char line[sizeof(launch->misfit)];
+	char line[1024];
 	FILE *output;
 	int ends[2];
 	pid_t pid;
@@ -73,35 +79,36 @@ static int trial_run(struct launch *launch)
 		close(ends[0]);
 		return err;
 	}
-	while (fgets(line, sizeof(line), output)) {
-		take(line, HATARI_BANNER, " ,\n", launch->version, sizeof(launch->version));
-		take(line, PRELOAD_VERDICT, "\n", launch->misfit, sizeof(launch->misfit));
-	}
+	while (fgets(line, sizeof(line), output))
+		parse_line(launch, line);
 	fclose(output);
 	if (!err)
 		waitpid(pid, NULL, 0);
 	return err;
 }
 
-int launch_probe(struct launch *launch, bool try_hook)
+bool launch_is_at_least(const struct launch *launch, const char *version)
+{
+	return strverscmp(launch->version, version) >= 0;
+}
+
+int launch_probe(struct launch *launch)
 {
 	const char *misfit = "the adapter could not be loaded into it";
 	int err;
 
 	/* Were it ignored, we would not learn our children's status. */
 	signal(SIGCHLD, SIG_DFL);
-	if (try_hook && (find_adapter(launch) ||
-			 preload_set(launch->adapter, &(struct shim_options){}))) {
+	if (find_adapter(launch) || preload_set(launch->adapter, PRELOAD_TRY,
+						&(struct shim_options){}, &launch->verdict.layout)) {
 		misfit = retrotty_error();
-		try_hook = false;
+		launch->adapter[0] = '\0';
 	}
-	snprintf(launch->misfit, sizeof(launch->misfit), "%s", misfit);
+	snprintf(launch->verdict.misfit, sizeof(launch->verdict.misfit), "%s", misfit);
 
-	err = trial_run(launch);
-	if (try_hook)
+	err = ask(launch);
+	if (launch->adapter[0])
 		preload_clear();
-	if (!strcmp(launch->misfit, PRELOAD_FITS))
-		launch->misfit[0] = '\0';
 	if (!err && !launch->version[0])
 		return rt_fail(ENOEXEC, "%s does not answer --version as Hatari does",
 			       launch->program);

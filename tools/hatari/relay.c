@@ -127,7 +127,7 @@ static int watch_port(struct relay *relay)
 {
 	struct retrotty_watch watch = {
 		.types = RETROTTY_EVENT_BIT(RETROTTY_EVENT_LINE),
-		.lines = RETROTTY_LINE_DCD | RETROTTY_LINE_CTS | RETROTTY_LINE_RI,
+		.lines = RETROTTY_LINE_INPUTS,
 	};
 	struct retrotty_status status;
 	int err;
@@ -140,7 +140,8 @@ static int watch_port(struct relay *relay)
 		return err;
 
 	relay->lines_present = status.lines_present;
-	relay->inputs = UINT8_MAX;
+	relay->lines = status.lines & RETROTTY_LINE_OUTPUTS;
+	relay->guest_lines = relay->lines;
 	relay_note_inputs(relay, status.lines);
 	if (!status.lines_present)
 		relay_say_once(relay, "%s has no modem lines: DCD and CTS will read as asserted",
@@ -212,7 +213,17 @@ int relay_open(const char *name, bool obey_cts, struct relay **relay)
 
 struct wire *relay_wire(struct relay *relay)
 {
+	pthread_mutex_lock(&relay->lock);
+	relay->wire.first_lines = relay->guest_lines;
+	queue_drop(&relay->edges, relay->edges.count);
+	relay_push(&relay->edges, &relay->inputs);
+	pthread_mutex_unlock(&relay->lock);
 	return &relay->wire;
+}
+
+const char *relay_path(const struct relay *relay)
+{
+	return retrotty_path(relay->port);
 }
 
 static void await_sender(struct relay *relay, int interrupt)

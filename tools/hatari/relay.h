@@ -26,12 +26,22 @@ extern const struct retrotty_claim relay_claim;
 int relay_open(const char *name, bool obey_cts, struct relay **relay);
 
 /**
- * relay_wire() - what to connect the chip to
+ * relay_wire() - what to connect a chip to, in place of any other
  * @relay: the relay
+ *
+ * The first that the chip gets from it is the present state of the inputs.
  *
  * Return: a wire that lasts until relay_close().
  */
 struct wire *relay_wire(struct relay *relay);
+
+/**
+ * relay_path() - name the port
+ * @relay: the relay
+ *
+ * Return: its device's path.
+ */
+const char *relay_path(const struct relay *relay);
 
 /**
  * relay_backlog() - how far the port is behind

@@ -88,6 +88,9 @@ void relay_set_format(struct relay *relay, const struct wire_format *format)
 			       retrotty_path(relay->port));
 		return;
 	}
+	if (format->split)
+		relay_say_once(relay, "%s has one rate and frame for both ways; using the transmitter's",
+			       retrotty_path(relay->port));
 	config = wanted;
 	if (retrotty_set_config(relay->port, &config))
 		set_piecemeal(relay, &wanted);

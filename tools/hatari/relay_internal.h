@@ -32,6 +32,7 @@ struct relay {
 	size_t line_ops;		/* the WIRE_LINES among them */
 	struct queue chars;		/* of struct wire_char */
 	struct queue edges;		/* of uint8_t */
+	uint8_t inputs;			/* after the last of @edges */
 	uint8_t guest_lines;		/* after the last step in @ops */
 	bool chars_held;		/* until the guest raises RTS again */
 
@@ -51,7 +52,6 @@ struct relay {
 	uint64_t departed_at;
 
 	/* The listener's own */
-	uint8_t inputs;
 	uint8_t next_errors;
 };
 

@@ -19,7 +19,6 @@
 #define RTS_GRACE_BITS	320
 
 #define DAMAGE		(RETROTTY_ERR_PARITY | RETROTTY_ERR_FRAMING)
-#define GUEST_INPUTS	(RETROTTY_LINE_DCD | RETROTTY_LINE_CTS | RETROTTY_LINE_RI)
 
 bool relay_get_char(struct wire *wire, struct wire_char *c)
 {
@@ -45,16 +44,16 @@ bool relay_get_lines(struct wire *wire, uint8_t *lines)
 
 void relay_note_inputs(struct relay *relay, unsigned int lines)
 {
-	uint8_t absent = ~relay->lines_present & (RETROTTY_LINE_DCD | RETROTTY_LINE_CTS);
-	uint8_t inputs = relay->dead ? 0 : (lines | absent) & GUEST_INPUTS;
+	uint8_t absent = ~relay->lines_present & ~RETROTTY_LINE_RI;
+	uint8_t inputs = relay->dead ? 0 : (lines | absent) & RETROTTY_LINE_INPUTS;
 
-	if (inputs == relay->inputs)
-		return;
-	relay->inputs = inputs;
 	pthread_mutex_lock(&relay->lock);
-	if (relay->edges.count == EDGES_MAX)
-		queue_drop(&relay->edges, 1);
-	relay_push(&relay->edges, &inputs);
+	if (inputs != relay->inputs) {
+		relay->inputs = inputs;
+		if (relay->edges.count == EDGES_MAX)
+			queue_drop(&relay->edges, 1);
+		relay_push(&relay->edges, &inputs);
+	}
 	pthread_mutex_unlock(&relay->lock);
 }
 

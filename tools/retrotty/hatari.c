@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* retrotty hatari: run the emulator with its modem port on a real one. */
+/* retrotty hatari: run the emulator with its serial ports on real ones. */
 #include <errno.h>
 #include <string.h>
 
@@ -18,43 +18,66 @@ static enum method parse_method(const char *text)
 	usage_error("the method '%s' is not auto, hook or trace", text);
 }
 
-/* Hatari would take these in place of ours, and the port would go dead. */
-static void refuse_conflicts(char *const *arguments, enum method method)
+static bool uses_scc(const struct launch *launch)
 {
-	static const struct {
-		const char *option;
+	return launch->options.ports[SHIM_MODEM2] || launch->options.ports[SHIM_SERIAL2];
+}
+
+/* Hatari would take these in place of ours, and the port would go dead. */
+static void refuse_conflicts(const struct launch *launch, bool tracing)
+{
+	const bool mfp = launch->options.ports[SHIM_MODEM1], scc = uses_scc(launch);
+	const struct {
+		const char *start;
 		const char *harmless_value;
-		enum method method;
+		bool applies;
 	} conflicts[] = {
-		{ "--rs232-in", NULL, METHOD_AUTO },
-		{ "--rs232-out", NULL, METHOD_AUTO },
-		{ "--timer-d", "off", METHOD_AUTO },
-		{ "--trace", NULL, METHOD_TRACE },
-		{ "--trace-file", NULL, METHOD_TRACE },
-		{ "--msg-repeat", NULL, METHOD_TRACE },
+		{ "--rs232-", NULL, mfp },
+		{ "--timer-d", "off", mfp },
+		{ "--scc-", NULL, scc },
+		{ "--trace", NULL, mfp && tracing },
+		{ "--msg-repeat", NULL, mfp && tracing },
 	};
 
-	for (char *const *word = arguments; *word; word++) {
-		const char *value = word[1] ? word[1] : "";
-
-		if (!strcmp(*word, "--machine") && !strcasecmp(value, "falcon"))
-			usage_error("the Falcon's modem port is not on the MFP");
+	for (char *const *word = launch->arguments; *word; word++) {
 		for (size_t i = 0; i < ARRAY_SIZE(conflicts); i++) {
-			const char *harmless = conflicts[i].harmless_value;
+			const char *start = conflicts[i].start, *harmless = conflicts[i].harmless_value;
 
-			if (conflicts[i].method == method && !strcmp(*word, conflicts[i].option) &&
-			    (!harmless || strcasecmp(value, harmless) != 0))
+			if (conflicts[i].applies && !strncmp(*word, start, strlen(start)) &&
+			    (!harmless || !word[1] || strcasecmp(word[1], harmless) != 0))
 				usage_error("leave out Hatari's %s: this command sets it", *word);
 		}
 	}
 }
 
+/* The hook also knows a Falcon that a configuration file or a snapshot makes. */
+static void mind_falcon(struct launch *launch)
+{
+	const char **ports = launch->options.ports;
+	bool falcon = false;
+
+	for (char *const *word = launch->arguments; *word; word++)
+		if (!strcmp(*word, "--machine") && word[1])
+			falcon = !strcasecmp(word[1], "falcon");
+	if (!falcon || !ports[SHIM_MODEM1])
+		return;
+	if (ports[SHIM_MODEM2])
+		usage_error("a Falcon has one modem port: give either PORT or --modem2");
+	if (launch->options.rsve)
+		usage_error("an RSVE does not fit a Falcon, whose modem port is fast without it");
+	ports[SHIM_MODEM2] = ports[SHIM_MODEM1];
+	ports[SHIM_MODEM1] = NULL;
+}
+
 static enum method parse_command_line(int argc, char **argv, struct launch *launch)
 {
 	static const struct option options[] = {
+		{ "modem2", required_argument, NULL, 'b' },
+		{ "serial2", required_argument, NULL, 'a' },
 		{ "method", required_argument, NULL, 'm' },
 		{ "rsve", no_argument, NULL, 'r' },
 		{ "cts", no_argument, NULL, 'c' },
+		{ "overflow", no_argument, NULL, 'o' },
 		{ "hatari", required_argument, NULL, 'e' },
 		OPTIONS_END
 	};
@@ -70,44 +93,57 @@ static enum method parse_command_line(int argc, char **argv, struct launch *laun
 			method = parse_method(optarg);
 		else if (option == 'e')
 			launch->program = optarg;
+		else if (option == 'a' || option == 'b')
+			launch->options.ports[option == 'a' ? SHIM_SERIAL2 : SHIM_MODEM2] = optarg;
 		launch->options.rsve |= option == 'r';
 		launch->options.cts |= option == 'c';
+		launch->options.overflow |= option == 'o';
 	}
-	expect_operands(ours, argv, 1, 1);
-	launch->options.port = argv[optind];
-	refuse_conflicts(launch->arguments, METHOD_AUTO);
+	expect_operands(ours, argv, !uses_scc(launch), 1);
+	if (optind < ours)
+		launch->options.ports[SHIM_MODEM1] = argv[optind];
+	else if (launch->options.rsve)
+		usage_error("an RSVE is for MODEM1, which needs a PORT");
+	mind_falcon(launch);
+	refuse_conflicts(launch, false);
 	return method;
 }
 
-static void explain_trace(const struct launch *launch, enum method method)
+static void explain_fallback(const struct launch *launch, enum method method)
 {
+	bool levels = launch_is_at_least(launch, "2.6") && launch->adapter[0];
+
 	if (method == METHOD_AUTO)
-		notice("cannot hook into Hatari %s: %s", launch->version, launch->misfit);
-	notice("using Hatari's trace: the guest will not see %s",
-	       "DCD, CTS, RI, breaks, receive errors or a busy transmitter");
-	notice("to get them, %suse Hatari 2.4, or 2.5 linked with -rdynamic%s",
-	       method == METHOD_TRACE ? "leave out --method and " : "",
-	       launch->options.cts ? "" : "; meanwhile --cts lets the port obey CTS");
-	if (!strncmp(launch->version, "2.6.", 4))
-		notice("beware: Hatari 2.6 can drop a received byte when the guest sends one");
+		notice("cannot hook into Hatari %s: %s", launch->version, launch->verdict.misfit);
+	if (launch->options.ports[SHIM_MODEM1])
+		notice("using Hatari's trace: the guest will not see %s, %s",
+		       levels ? "the ring, interrupts for DCD and CTS" : "DCD, CTS, RI",
+		       "breaks, receive errors or a busy transmitter");
+	if (uses_scc(launch))
+		notice("using Hatari's own SCC: it sets no frame, knows few rates, and passes in %s",
+		       "no ring, break or receive error");
 }
 
 static int hatari_run(int argc, char **argv)
 {
 	struct launch launch = { .program = "hatari" };
 	enum method method = parse_command_line(argc, argv, &launch);
-	int status = launch_probe(&launch, method != METHOD_TRACE);
+	enum reach needed = uses_scc(&launch) ? REACH_SCC : REACH_MFP;
+	int status = launch_probe(&launch);
 
 	if (status)
 		return report(status);
-	if (!launch.misfit[0]) {
+	if (method != METHOD_TRACE && launch.verdict.layout.reach >= needed) {
 		status = launch_hooked(&launch);
+	} else if (uses_scc(&launch) && !launch_is_at_least(&launch, "2.5")) {
+		status = rt_fail(EOPNOTSUPP, "%s need Hatari 2.5 or later, and this is %s",
+				 "MODEM2, SERIAL2 and the Falcon's modem port", launch.version);
 	} else if (method == METHOD_HOOK) {
 		status = rt_fail(EOPNOTSUPP, "cannot hook into Hatari %s: %s", launch.version,
-				 launch.misfit);
+				 launch.verdict.misfit);
 	} else {
-		refuse_conflicts(launch.arguments, METHOD_TRACE);
-		explain_trace(&launch, method);
+		refuse_conflicts(&launch, true);
+		explain_fallback(&launch, method);
 		status = launch_traced(&launch);
 	}
 	return status < 0 ? report(status) : status;
@@ -115,14 +151,17 @@ static int hatari_run(int argc, char **argv)
 
 const struct command hatari_command = {
 	.name = "hatari",
-	.summary = "run Hatari with its modem port on a real one",
-	.usage = "[OPTION]... PORT [-- HATARI-ARGUMENT...]",
-	.help = "Start the Hatari emulator with the Atari's MODEM1 connected to PORT, and\n"
-		"return Hatari's exit status.\n\n"
-		"  -m, --method METHOD   hook: carry every signal; trace: only data and outputs,\n"
-		"                        but with any Hatari; auto (default): hook if possible\n"
+	.summary = "run Hatari with its serial ports on real ones",
+	.usage = "[OPTION]... [PORT] [-- HATARI-ARGUMENT...]",
+	.help = "Start the Hatari emulator with the Atari's MODEM1, or the Falcon's modem port,\n"
+		"connected to PORT, and return Hatari's exit status.\n\n"
+		"  -b, --modem2 PORT     connect MODEM2, the SCC's channel B\n"
+		"  -a, --serial2 PORT    connect SERIAL2, the SCC's channel A\n"
+		"  -c, --cts             let the ports hold their output while CTS is down\n"
+		"  -o, --overflow        do not let input wait while the BIOS's buffer is full\n"
 		"  -r, --rsve            fit an RSVE: 150, 134 and 110 become 115200, 57600, 38400\n"
-		"  -c, --cts             let the port itself hold its output while CTS is down\n"
+		"  -m, --method METHOD   hook: carry every signal; trace: less, but with any\n"
+		"                        Hatari; auto (default): hook if possible\n"
 		"  -e, --hatari PROGRAM  run this in place of 'hatari'\n",
 	.run = hatari_run,
 };

@@ -6,7 +6,7 @@ PARSERS := conf message trace
 parser-conf := $(wildcard tools/lib/conf/*.c) tools/lib/base/error.c
 parser-message := tools/lib/events/message.c
 parser-trace := tests/hatari/bench.c $(wildcard tools/hatari/mfp*.c) tools/hatari/queue.c \
-	tools/hatari/trace.c
+	tools/hatari/output.c tools/hatari/trace.c
 seeds-conf := daemon/retrotty.conf $(wildcard tests/unit/data/*.conf)
 seeds-trace := tests/fuzz/parsers/trace.seed
 

@@ -1,238 +1,174 @@
 // SPDX-License-Identifier: MIT
-/*
- * The agent: see agent.h. It has its own numbers for the hardware, so that it
- * can disagree with the model.
- */
-#include "../agent.h"
-#include "start.h"
+/* The agent: see agent.h. */
+#include "driver.h"
 
-#define MFP	0xfffffa00U
-#define GPIP	(MFP + 0x01)
-#define IERA	(MFP + 0x07)
-#define IMRA	(MFP + 0x13)
-#define IMRB	(MFP + 0x15)
-#define VR	(MFP + 0x17)
-#define TCDCR	(MFP + 0x1d)
-#define TDDR	(MFP + 0x25)
-#define SCR	(MFP + 0x27)
-#define UCR	(MFP + 0x29)
-#define RSR	(MFP + 0x2b)
-#define TSR	(MFP + 0x2d)
-#define UDR	(MFP + 0x2f)
-#define PSG	0xffff8800U
-#define MIDI	0xfffffc04U
-
-#define IERA_TRANSMIT	0x04
-#define IERA_RECEIVE	0x18
-
-static unsigned short counters[AGENT_COUNTERS];
-static unsigned short log_entries[AGENT_LOG_SIZE];
-static unsigned int send_mode, send_count, send_began, receive_mode;
+static unsigned int interrupts[AGENT_VECTORS];
+static struct port {
+	unsigned int received, intact, sent, send_frames, statuses;
+	unsigned int send_mode, send_count, send_began, receive_mode, data_mask;
+	unsigned short log[AGENT_LOG_SIZE];
+} ports[AGENT_PORTS];
+static enum agent_port chosen;
+static unsigned int scale;
 static struct {
 	unsigned int counter, target, last, changed_at;
 } awaited;
 
 static void answer(unsigned int word)
 {
-	for (int shift = 8; shift >= 0; shift -= 8) {
-		while (!(peek(MIDI) & 2))
-			;
-		poke(MIDI + 2, word >> shift);
-	}
+	midi_put(word >> 8 & 0xff);
+	midi_put(word & 0xff);
 }
 
-static void enable(unsigned int channels, int on)
+void agent_count(unsigned int vector)
 {
-	poke(IERA, (peek(IERA) & ~channels) | (on ? channels : 0));
+	interrupts[vector]++;
 }
 
-/* On the way it passes through 307200 bit/s and 1.5 stop bits, which a 16550 lacks. */
-static void rsconf(unsigned int ucr, unsigned int control, unsigned int data)
+void agent_note_status(enum agent_port port, unsigned int rr0)
 {
-	poke(UCR, 0x10);
-	poke(TDDR, 1);
-	poke(RSR, 0);
-	poke(TSR, 0);
-	poke(TCDCR, 0);
-	poke(TDDR, data);
-	poke(TCDCR, control);
-	poke(RSR, 1);
-	poke(TSR, 1);
-	poke(UCR, ucr);
+	ports[port].statuses = (ports[port].statuses << 8 | rr0) & 0xffff;
 }
 
-static void hang_up(void)
+void agent_send(enum agent_port port)
 {
-	unsigned int began = frames();
+	struct port *p = &ports[port];
+	unsigned int index = p->sent;
 
-	rsconf(0x88, 1, 1);
-	select_and_write(14, 0x17);
-	while (frames() - began < AGENT_PULSE_FRAMES)
-		;
-	select_and_write(14, 0x07);
-}
-
-static void send_next(void)
-{
-	unsigned int index = counters[AGENT_SENT];
-
-	if (index == send_count || !(peek(TSR) & 0x80))
-		return;
-	if (send_mode == AGENT_WATCHING_CTS && peek(GPIP) & 0x04)
+	if (index == p->send_count || !port_is_ready(port, p->send_mode == AGENT_WATCHING_CTS))
 		return;
 	/* First: the write may interrupt. */
-	counters[AGENT_SENT]++;
-	poke(UDR, AGENT_PATTERN(index));
-	if (index + 1 != send_count)
+	p->sent++;
+	port_put(port, AGENT_PATTERN(index));
+	if (index + 1 != p->send_count)
 		return;
-	counters[AGENT_SEND_FRAMES] = frames() - send_began;
-	if (send_mode == AGENT_THEN_HANG_UP)
-		hang_up();
+	p->send_frames = frames() - p->send_began;
+	if (p->send_mode == AGENT_THEN_HANG_UP)
+		port_hang_up(port);
 }
 
 static void start_sending(unsigned int mode, unsigned int count)
 {
-	counters[AGENT_SENT] = 0;
-	send_mode = mode;
-	send_count = count;
-	send_began = frames();
-	enable(IERA_TRANSMIT, mode == AGENT_INTERRUPTS);
-	send_next();
+	struct port *p = &ports[chosen];
+
+	p->sent = 0;
+	p->send_mode = mode;
+	p->send_count = count << scale;
+	p->send_began = frames();
+	port_use_interrupts(chosen, 1, mode == AGENT_INTERRUPTS);
+	agent_send(chosen);
 }
 
-static void receive_next(void)
+void agent_receive(enum agent_port port)
 {
-	unsigned int index = counters[AGENT_RECEIVED];
-	unsigned int rsr = peek(RSR), byte;
+	struct port *p = &ports[port];
+	unsigned int index = p->received;
+	int got = port_get(port);
 
-	if (!(rsr & 0xc0))
+	if (got < 0)
 		return;
-	byte = rsr & 0x80 ? peek(UDR) : 0;
 	if (index < AGENT_LOG_SIZE)
-		log_entries[index] = rsr << 8 | byte;
-	if (!(rsr & 0x78) && byte == (AGENT_PATTERN(index) & 0xff >> (peek(UCR) >> 5 & 3)))
-		counters[AGENT_INTACT]++;
-	counters[AGENT_RECEIVED]++;
+		p->log[index] = got;
+	if (!(got & PORT_DAMAGED) && !((got ^ AGENT_PATTERN(index)) & p->data_mask))
+		p->intact++;
+	p->received++;
 }
 
 static void start_receiving(unsigned int mode)
 {
-	for (int i = 0; i < AGENT_SENT; i++)
-		counters[i] = 0;
-	receive_mode = mode;
-	enable(IERA_RECEIVE, mode == AGENT_INTERRUPTS);
-}
+	struct port *p = &ports[chosen];
 
-void agent_interrupt(unsigned int channel)
-{
-	counters[channel]++;
-	if (channel == 10)
-		send_next();
-	if (channel == 11 || channel == 12)
-		receive_next();
-}
-
-static unsigned int time_sync(void)
-{
-	unsigned int ucr = peek(UCR), polls = 0;
-
-	poke(RSR, 0);
-	poke(TSR, 0x07);
-	poke(SCR, 0x16);
-	poke(UCR, 0x80);
-	poke(RSR, 1);
-	poke(UDR, 0x16);
-	while (!(peek(RSR) & 0x08) && polls < 0xffff)
-		polls++;
-	poke(RSR, 0);
-	poke(UCR, ucr);
-	poke(TSR, 1);
-	poke(RSR, 1);
-	return polls;
+	for (int i = 0; i < AGENT_VECTORS; i++)
+		interrupts[i] = 0;
+	p->received = 0;
+	p->intact = 0;
+	p->receive_mode = mode;
+	p->data_mask = port_data_mask(chosen);
+	port_use_interrupts(chosen, 0, mode == AGENT_INTERRUPTS);
 }
 
 static unsigned int counter(unsigned int which)
 {
-	return which == AGENT_FRAMES ? frames() & 0xffff : counters[which];
+	const struct port *p = &ports[chosen];
+
+	switch (which) {
+	case AGENT_RECEIVED:
+		return p->received;
+	case AGENT_INTACT:
+		return p->intact;
+	case AGENT_SENT:
+		return p->sent;
+	case AGENT_SEND_FRAMES:
+		return p->send_frames;
+	case AGENT_FRAMES:
+		return frames();
+	case AGENT_STATUSES:
+		return p->statuses;
+	default:
+		return interrupts[which];
+	}
 }
 
 static void check_awaited(void)
 {
-	unsigned int value = counter(awaited.counter);
+	unsigned int value = counter(awaited.counter), now = frames();
 
 	if (value != awaited.last) {
 		awaited.last = value;
-		awaited.changed_at = frames();
+		awaited.changed_at = now;
 	}
-	if (value >= awaited.target || frames() - awaited.changed_at > AGENT_REST_FRAMES) {
+	if (value >= awaited.target || now - awaited.changed_at > AGENT_REST_FRAMES) {
 		awaited.target = 0;
-		answer(value);
+		answer(value >> scale);
 	}
-}
-
-static void prepare_interrupts(void)
-{
-	poke(VR, 0x40);
-	poke(IMRA, 0xff);
-	poke(IMRB, 0xff);
 }
 
 static unsigned int serve(unsigned int request, unsigned int a, unsigned int b)
 {
 	switch (request) {
-	case AGENT_POKE:
-		poke(MFP + a, b);
-		break;
-	case AGENT_PEEK:
-		return peek(MFP + a);
-	case AGENT_PORT_A:
-		poke(PSG, 14);
-		poke(PSG + 2, b);
-		break;
-	case AGENT_RSCONF:
-		rsconf(a, b >> 8, b & 0xff);
-		break;
 	case AGENT_SEND:
 		start_sending(a, b);
-		break;
+		return 0;
 	case AGENT_RECEIVE:
 		start_receiving(a);
-		break;
+		return 0;
 	case AGENT_COUNTER:
-		return counter(a);
+		return counter(a) >> scale;
 	case AGENT_AWAIT:
 		awaited.counter = a;
-		awaited.target = b;
+		awaited.target = b << scale;
 		awaited.changed_at = frames();
-		break;
+		return 0;
 	case AGENT_LOG:
-		return log_entries[b];
-	case AGENT_TIME_SYNC:
-		return time_sync();
-	case AGENT_RESET:
-		reset();
-		prepare_interrupts();
-		break;
+		return ports[chosen].log[b];
+	case AGENT_SCALE:
+		scale = a;
+		return 0;
 	case AGENT_QUIT:
 		start_sending(AGENT_POLLING, b);
-		while (counters[AGENT_SENT] != b)
-			send_next();
+		while (ports[chosen].sent != b)
+			agent_send(chosen);
+		return 0;
+	case AGENT_CHOOSE:
+		chosen = a;
+		break;
+	default:
 		break;
 	}
-	return 0;
+	return driver_serve(chosen, request, a, b);
 }
 
 int agent_main(void)
 {
 	unsigned int request = 0, bytes = 0;
 
-	prepare_interrupts();
-	poke(MIDI, 0x03);
-	poke(MIDI, 0x15);
+	driver_start();
 	answer(AGENT_HELLO);
 	for (;;) {
-		if (peek(MIDI) & 1) {
-			request = request << 8 | peek(MIDI + 2);
+		int byte = midi_get();
+
+		if (byte >= 0) {
+			request = request << 8 | byte;
 			bytes++;
 		}
 		if (bytes == 4) {
@@ -241,10 +177,12 @@ int agent_main(void)
 			if (request >> 24 == AGENT_QUIT)
 				return (int)(request >> 16 & 0xff);
 		}
-		if (send_mode != AGENT_INTERRUPTS)
-			send_next();
-		if (receive_mode == AGENT_POLLING)
-			receive_next();
+		for (enum agent_port port = AGENT_MODEM1; port < AGENT_PORTS; port++) {
+			if (ports[port].send_mode && ports[port].send_mode != AGENT_INTERRUPTS)
+				agent_send(port);
+			if (ports[port].receive_mode == AGENT_POLLING)
+				agent_receive(port);
+		}
 		if (awaited.target)
 			check_awaited();
 	}

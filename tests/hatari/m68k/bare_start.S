@@ -1,20 +1,16 @@
 /* SPDX-License-Identifier: MIT */
-/* The program's header, and what C cannot say. All of it runs at any address. */
+/* The start on a machine without TOS, and what C cannot say. */
 
-#define FRAME_COUNT 0x466	/* where TOS has it */
-
-	.section .header, "a"
-	.word	0x601a
-	.long	text_size
-	.fill	22, 1, 0
+#define VECTORS		48
+#define FRAME_COUNT	0x466	/* where TOS has it */
 
 	.section .text.start, "ax"
 	clr.l	-(%sp)
 	move.w	#0x20, -(%sp)		/* Super */
 	trap	#1
 	lea	entries(%pc), %a0
-	lea	0x100, %a1		/* the MFP's vectors */
-	moveq	#15, %d0
+	lea	0x100, %a1		/* the vectors of both MFPs and the SCC */
+	moveq	#VECTORS - 1, %d0
 1:	move.l	%a0, (%a1)+
 	addq.l	#8, %a0
 	dbra	%d0, 1b
@@ -31,20 +27,22 @@ count_frame:
 	rte
 
 entries:
-	.irp	channel, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
-	pea	\channel:w
+	.set	vector, 0
+	.rept	VECTORS
+	pea	vector:w
 	bra.w	interrupt
+	.set	vector, vector + 1
 	.endr
 interrupt:
 	movem.l	%d0-%d1/%a0-%a1, -(%sp)
 	move.l	16(%sp), -(%sp)
-	bsr	agent_interrupt
+	bsr	driver_interrupt
 	addq.l	#4, %sp
 	movem.l	(%sp)+, %d0-%d1/%a0-%a1
 	addq.l	#4, %sp
 	rte
 
-	.globl	peek, poke, frames, select_and_write, reset
+	.globl	peek, poke, point_and_peek, point_and_poke, frames, select_and_write, reset
 peek:
 	move.l	4(%sp), %a0
 	moveq	#0, %d0
@@ -53,6 +51,23 @@ peek:
 poke:
 	move.l	4(%sp), %a0
 	move.b	11(%sp), (%a0)
+	rts
+point_and_peek:
+	move.l	4(%sp), %a0
+	moveq	#0, %d0
+	move.w	%sr, %d1
+	or.w	#0x700, %sr
+	move.b	11(%sp), (%a0)
+	move.b	(%a0), %d0
+	move.w	%d1, %sr
+	rts
+point_and_poke:
+	move.l	4(%sp), %a0
+	move.w	%sr, %d1
+	or.w	#0x700, %sr
+	move.b	11(%sp), (%a0)
+	move.b	15(%sp), (%a0)
+	move.w	%d1, %sr
 	rts
 frames:
 	move.l	FRAME_COUNT, %d0
