@@ -254,6 +254,10 @@ bool session_start(struct session *s, enum method method, const struct setup *se
 		if (has_cable(setup, port) && link_open_cable(&s->links[port]))
 			bail_out("cable");
 	turn_to(s, setup->port);
+	/* Under RTS/CTS the far end's driver counts every edge. */
+	if (port_configure(s->far, "9600 8N1 rtscts"))
+		bail_out("far end");
+	s->before_start = port_counts(s->far);
 	s->messages = memfd_create("messages", MFD_CLOEXEC);
 	fcntl(s->messages, F_SETFL, O_APPEND);
 	return launch(s, false) && session_choose(s, setup->port);
@@ -313,7 +317,7 @@ int session_said(const struct session *s, const char *text)
 		return -1;
 	while ((line = strsep(&rest, "\n"))) {
 		count += !!strstr(line, text);
-		if (!*text && *line && !strstr(line, "INFO :"))
+		if (!*text && *line && !strstr(line, "INFO :") && !strstr(line, "Bus Error"))
 			test_note("| %s", line);
 	}
 	return count;

@@ -50,6 +50,7 @@ struct setup {
  * @answers: from the agent
  * @remote: Hatari's control socket
  * @messages: what Hatari and the command print
+ * @before_start: the far end's counters
  * @wr5: what the SCC's register was given last
  * @score: a check may leave a text such as "9 of 16" here
  */
@@ -66,6 +67,7 @@ struct session {
 	int answers;
 	int remote;
 	int messages;
+	struct port_counts before_start;
 	unsigned int wr5;
 	char score[32];
 };

@@ -8,7 +8,8 @@
 /* Opening the port raised DTR, and the guest has since: the far end saw one edge. */
 bool check_start(struct session *s)
 {
-	return HOLDS(port_counts(s->far).dcd == 1) && HOLDS(port_counts(s->far).cts == 1);
+	return HOLDS(port_counts(s->far).dcd == s->before_start.dcd + 1) &&
+	       HOLDS(port_counts(s->far).cts == s->before_start.cts + 1);
 }
 
 bool check_break_out(struct session *s)

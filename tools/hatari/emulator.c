@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* See emulator.h. */
 #include <errno.h>
+#include <string.h>
 
 #include "emulator.h"
 #include "internal.h"
@@ -79,34 +80,32 @@ io_handler *io_writer(uint32_t address)
 }
 
 /* The routines take no argument, so each needs a function of ours. */
-static io_handler stock_timers[EMULATOR_TIMERS_MAX];
+static io_handler stock_timers[EMULATOR_TIMERS];
 static io_handler after_timer;
 
-#define DEFINE_TIMER(tens, units)					\
-	static void timer_##tens##units(void)				\
-	{								\
-		stock_timers[(tens) * 10 + (units)]();			\
-		after_timer();						\
+#define DEFINE_TIMER(n)			\
+	static void timer_##n(void)	\
+	{				\
+		stock_timers[n]();	\
+		after_timer();		\
 	}
-#define NAME_TIMER(tens, units) timer_##tens##units,
-#define TEN(X, t) X(t, 0) X(t, 1) X(t, 2) X(t, 3) X(t, 4) X(t, 5) X(t, 6) X(t, 7) X(t, 8) X(t, 9)
-#define EACH_TIMER(X) TEN(X, 0) TEN(X, 1) TEN(X, 2) TEN(X, 3)
+#define NAME_TIMER(n) timer_##n,
+#define EACH_TIMER(X) \
+	X(0) X(1) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9) X(10) X(11) X(12) X(13) X(14)
 
 EACH_TIMER(DEFINE_TIMER)
 
 int emulator_take_timers(void (*tick)(void))
 {
-	static const io_handler ours[EMULATOR_TIMERS_MAX] = { EACH_TIMER(NAME_TIMER) };
-	io_handler *table = place(PLACE_TIMERS);
-	size_t count = (io_handler *)place(PLACE_TIMERS_END) - table;
-	int err = image_unlock(table, count * sizeof(*table));
+	static const io_handler ours[EMULATOR_TIMERS] = { EACH_TIMER(NAME_TIMER) };
+	int err = image_unlock(place(PLACE_TIMERS), sizeof(ours));
 
+	if (err)
+		return err;
 	after_timer = tick;
-	for (size_t i = 0; !err && i < count && i < ARRAY_SIZE(ours); i++) {
-		stock_timers[i] = table[i];
-		table[i] = ours[i];
-	}
-	return err;
+	memcpy(stock_timers, place(PLACE_TIMERS), sizeof(ours));
+	memcpy(place(PLACE_TIMERS), ours, sizeof(ours));
+	return 0;
 }
 
 uint64_t emulator_cycles(void)

@@ -10,7 +10,8 @@
 #include "layout.h"
 #include "scc.h"
 
-#define EMULATOR_TIMERS_MAX	40
+/* Of Hatari's timers these first ones, which include the video's and the keyboard's */
+#define EMULATOR_TIMERS		15
 #define IO_MEMORY_BASE		0xff0000U
 
 /* How each of Hatari's SCC channels starts */
@@ -42,7 +43,7 @@ void io_write(io_handler handler, uint32_t address, uint8_t value);
 io_handler *io_reader(uint32_t address);
 io_handler *io_writer(uint32_t address);
 
-/* Has @tick called after each of Hatari's timed events, from its next reset on. */
+/* Has @tick called after each of the EMULATOR_TIMERS, from its next reset on. */
 int emulator_take_timers(void (*tick)(void));
 
 uint64_t emulator_cycles(void);

@@ -70,12 +70,8 @@ static enum machine present_machine(void)
 
 static void tick(void)
 {
-	if (!running)
+	if (!running || emulator_cycles() - last_tick < TICK_CYCLES)
 		return;
-	if (emulator_cycles() - last_tick < TICK_CYCLES) {
-		hook_scc_guard();
-		return;
-	}
 	last_tick = emulator_cycles();
 	if (machine != present_machine()) {
 		machine = present_machine();

@@ -22,8 +22,6 @@ void hook_mfp_advance(void);
 void hook_scc_install(const struct shim_options *options);
 void hook_scc_connect(struct wire *const wires[SCC_SIDES]);
 void hook_scc_advance(void);
-/* After each of Hatari's timers, which may have run its own SCC. */
-void hook_scc_guard(void);
 bool hook_scc_exists(void);
 bool hook_on_falcon(void);
 

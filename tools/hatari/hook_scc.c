@@ -15,6 +15,7 @@
 #define TT_GPIP		(TT_MFP_BASE + MFP_GPIP)
 #define TT_RING_PIN	0x08
 #define TT_RING_CHANNEL	3
+#define GENERATOR_ON	0x01
 #define NO_CLOCKS	0x78	/* both from the DPLL, which Hatari lacks */
 
 static const uint32_t receive_vectors[SCC_SIDES] = { 0x1b0, 0x190 };
@@ -35,6 +36,16 @@ static void request_interrupts(void)
 	emulator_scc_request(scc_pending(&scc), special);
 }
 
+/*
+ * The TT's Timer C would start channel B's generator, and with it Hatari's chip. So
+ * its enable bit is kept in WR0, which Hatari never sets and never reads.
+ */
+static void hide_generator(uint8_t *wr)
+{
+	wr[SCC_COMMAND] = wr[SCC_GENERATOR] & GENERATOR_ON;
+	wr[SCC_GENERATOR] &= ~GENERATOR_ON;
+}
+
 static void publish(void)
 {
 	for (enum scc_side side = SCC_A; side < SCC_SIDES; side++) {
@@ -44,6 +55,8 @@ static void publish(void)
 		memcpy(theirs, scc.channels[side].wr, SCC_REGISTERS);
 		theirs[SCC_VECTOR] = vector;
 		theirs[SCC_MASTER] = master;
+		if (side == SCC_B)
+			hide_generator(theirs);
 		memcpy(published[side], theirs, SCC_REGISTERS);
 		published[side][SCC_MASTER] = 0;
 	}
@@ -69,6 +82,7 @@ static void start_afresh(void)
 	fresh = false;
 	/* Hatari's pointer and timers are in use if the snapshot was made without us. */
 	emulator_scc_read(SCC_A, SCC_RR_STATUS);
+	emulator_scc(SCC_B)->wr[SCC_GENERATOR] |= emulator_scc(SCC_B)->wr[SCC_COMMAND];
 	for (enum scc_side side = SCC_A; side < SCC_SIDES; side++) {
 		iorecs[side] = (struct iorec){ .vector = receive_vectors[side] };
 		scc_load(&scc, side, emulator_scc(side)->wr);
@@ -194,12 +208,6 @@ void hook_scc_advance(void)
 	advance();
 	mind_board();
 	request_interrupts();
-}
-
-void hook_scc_guard(void)
-{
-	if (connected && !fresh && emulator_scc(SCC_A)->rr[SCC_RR_PENDING] != scc_pending(&scc))
-		hook_scc_advance();
 }
 
 static void write_controller(enum scc_register reg, uint8_t value)

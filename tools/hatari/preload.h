@@ -14,7 +14,7 @@
 #define HATARI_BANNER		"Hatari v"
 
 /* The trial run needs room for this many arguments, which it replaces. */
-#define PRELOAD_TRIAL_WORDS	16
+#define PRELOAD_TRIAL_WORDS	18
 
 /* Hatari's input on the trace path is a pty, whose window size has this and the lines. */
 #define PRELOAD_LINES_MARK	0xbd68

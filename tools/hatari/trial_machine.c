@@ -13,7 +13,6 @@
 #define SLOW_HZ_MIN	7900000
 #define SLOW_HZ_MAX	8100000
 #define CLOCKS_MAX	32
-#define TIMERS_MIN	12
 #define STRIDE_MAX	8
 
 static bool shows_tsr(const void *variable, uint8_t wanted)
@@ -150,74 +149,52 @@ int find_machine(void)
 static struct {
 	io_handler *table;
 	io_handler *copies;
-	size_t stride;
-	size_t count;
+	ptrdiff_t stride;
 } timers;
-
-static size_t count_copies(const io_handler *table, const io_handler *copies, size_t stride)
-{
-	size_t count = 0;
-
-	while ((char *)(table + count) < image.data.end &&
-	       (char *)(copies + count * stride) < image.variables.end &&
-	       image_has_function(table[count]) && table[count] == copies[count * stride])
-		count++;
-	return count;
-}
-
-static bool has_original(io_handler *copies, size_t stride)
-{
-	const io_handler start[] = { NULL, copies[0], copies[stride] };
-	char *original = memmem(image.data.start, image.data.end - image.data.start, start,
-				sizeof(start));
-	io_handler *table;
-	size_t count;
-
-	if (!original || (uintptr_t)original % sizeof(io_handler))
-		return false;
-	table = (io_handler *)original + 1;
-	count = count_copies(table, copies, stride);
-	if (count < TIMERS_MIN || count > EMULATOR_TIMERS_MAX)
-		return false;
-	timers.table = table;
-	timers.copies = copies;
-	timers.stride = stride;
-	timers.count = count;
-	return true;
-}
 
 static bool is_first_timer(void *variable)
 {
-	io_handler *copies = variable;
+	io_handler *copies = variable, wanted[1 + EMULATOR_TIMERS];
 
 	if (!image_has_function(copies[0]) || image_has_function(copies[1]))
 		return false;
 	for (ptrdiff_t stride = 2; stride <= STRIDE_MAX; stride++) {
-		int count = 1;
+		bool likely = !copies[-stride];
+		io_handler *table;
 
-		while (count < TIMERS_MIN && image_has_function(copies[count * stride]))
-			count++;
-		if (count == TIMERS_MIN && !copies[-stride] && has_original(copies, stride))
+		for (int i = -1; likely && i < EMULATOR_TIMERS; i++) {
+			wanted[i + 1] = copies[i * stride];
+			likely = i < 0 || image_has_function(wanted[i + 1]);
+		}
+		table = likely ? memmem(image.data.start, image.data.end - image.data.start, wanted,
+					sizeof(wanted)) : NULL;
+		if (table) {
+			timers.table = table + 1;
+			timers.copies = copies;
+			timers.stride = stride;
 			return true;
+		}
 	}
 	return false;
 }
 
-int find_timers(void (*tick)(void))
+int find_timers(void)
 {
 	int err;
 
 	search_where(is_first_timer, sizeof(io_handler));
 	err = search_end(PLACE_TIMERS, 0, "the timers");
-	if (err)
-		return err;
-	search_note(PLACE_TIMERS, timers.table);
-	search_note(PLACE_TIMERS_END, timers.table + timers.count);
-	err = emulator_take_timers(tick);
-	/* This machine has had its reset. */
-	for (size_t i = 0; i < timers.count; i++)
-		timers.copies[i * timers.stride] = timers.table[i];
+	if (!err)
+		search_note(PLACE_TIMERS, timers.table);
 	return err;
+}
+
+int check_timers(void)
+{
+	for (int i = 0; i < EMULATOR_TIMERS; i++)
+		if (timers.copies[i * timers.stride] != timers.table[i])
+			return rt_fail(ENOEXEC, "its compiler has built the table of timers into the code");
+	return 0;
 }
 
 /* The vectors of the reset and of a bus error point into the ROM, at $E00000. */
