@@ -23,8 +23,9 @@ static void put(struct wire *wire, const struct wire_op *op)
 	if (op->type == WIRE_BYTE)
 		snprintf(text, sizeof(text), "%02x", op->value);
 	else if (op->type == WIRE_FORMAT)
-		snprintf(text, sizeof(text), "%u %u%c%s", format->rate, format->data_bits,
-			 "NOE"[format->parity], stops[format->stop_bits]);
+		snprintf(text, sizeof(text), "%u %u%c%s%s", format->rate, format->data_bits,
+			 "NOE"[format->parity], stops[format->stop_bits],
+			 format->split ? " split" : "");
 	else if (op->type == WIRE_LINES)
 		snprintf(text, sizeof(text), "%s", lines[op->value]);
 	else
@@ -57,15 +58,21 @@ static void count_interrupt(enum mfp_channel channel)
 	bench.interrupts[channel]++;
 }
 
-void bench_power(unsigned int options)
+struct wire *bench_wire(unsigned int first_lines)
 {
-	static struct wire wire = { put, busy, get_char, get_lines };
+	static struct wire wire = { put, busy, get_char, get_lines, 0 };
 
 	memset(&bench, 0, sizeof(bench));
 	queue_free(&chars);
 	queue_free(&edges);
 	told[0] = '\0';
-	mfp_init(&bench.mfp, &wire, count_interrupt, options);
+	wire.first_lines = first_lines;
+	return &wire;
+}
+
+void bench_power(unsigned int options)
+{
+	mfp_init(&bench.mfp, bench_wire(0), count_interrupt, options);
 }
 
 void bench_start(unsigned int options)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* For the unit tests: the model, with a wire that writes down what it is told. */
+/* For the unit tests: a model, with a wire that writes down what it is told. */
 #ifndef HATARI_BENCH_H
 #define HATARI_BENCH_H
 
@@ -27,7 +27,10 @@ extern struct bench {
 	int pulse_ms;
 } bench;
 
-/* Switches the chip on, with nothing programmed. */
+/* Wipes the slate, and returns the wire. The lines that were up before are @first_lines. */
+struct wire *bench_wire(unsigned int first_lines);
+
+/* Switches the MFP on, with nothing programmed. */
 void bench_power(unsigned int options);
 
 /* The same, then 9600 8N1 with both halves and every channel enabled, and a clean slate. */

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: MIT
 #
 # "retrotty hatari": choosing the path, refusals, the environment and the status.
-# Other builds of Hatari are played by copies of Debian's with a few bytes changed.
+# Other builds of Hatari are played by copies of Debian's 2.6 with a few bytes changed.
 # shellcheck disable=SC2317 # check calls the functions
 . tests/tap.sh
 
@@ -10,6 +10,8 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 export SDL_VIDEODRIVER=dummy SDL_AUDIODRIVER=dummy HOME=$work
 real=$(command -v hatari)
+old=build/tests/hatari/hatari-oldstable
+new=build/tests/hatari/hatari-unstable
 retrotty=retrotty
 quiet=(--tos none --sound off --disable-video on --alert-level fatal --confirm-quit off)
 
@@ -56,10 +58,21 @@ ended()
 	return "$wrong"
 }
 
-# variant NAME SUBSTITUTION
+# variant NAME SUBSTITUTION: $new is a script that starts the file beside its own.
 variant()
 {
-	perl -0777 -pe "$2 or die" "$real" >"$work/$1" && chmod +x "$work/$1"
+	local file
+
+	file=$(readlink -f "$new").elf
+	perl -0777 -pe "$2 or die" "$file" >"$work/$1.elf" &&
+		sed "s|$file|$work/$1.elf|" "$new" >"$work/$1" && chmod +x "$work/$1"{,.elf}
+}
+
+# The settings of cable1a, and how many bytes it has sent
+traces()
+{
+	stty -g -F /dev/retrotty/cable1a
+	cat /sys/kernel/config/retrotty_cable/cable1/a/sent
 }
 
 run
@@ -70,27 +83,49 @@ run cable0a -- --rs232-out /dev/null
 check "Hatari's own RS-232 options are refused" ended 2 --rs232-out
 run cable0a -- --timer-d on
 check "the Timer D patch is refused" ended 2 --timer-d
-run cable0a -- --machine falcon
-check "the Falcon is refused" ended 2 Falcon
+run --modem2 cable1a -- --scc-b-in /dev/null
+check "and so are its SCC options, with an SCC port" ended 2 --scc-b-in
+run --modem2 cable1a cable0a -- --machine falcon
+check "a Falcon's modem port is named once" ended 2 "one modem port"
+run --rsve --modem2 cable1a
+check "an RSVE needs MODEM1" ended 2 RSVE
+run --hatari "$old" cable0a -- --machine falcon
+check "the SCC needs 2.5" ended 7 "need Hatari 2.5 or later, and this is 2.4"
+run --hatari "$new" --modem2 cable0a cable0a
+check "a port that is named twice is busy" ended 6 busy
 run --method trace cable0a -- --trace fdc
 check "a second trace is refused" ended 2 --trace
 run --hatari "$work/absent" cable0a
 check "a missing Hatari is named" ended 1 "cannot run $work/absent"
-run --hatari true cable0a
-check "another program is not started" ended 1 "does not answer --version"
 run ttyNONE
 check "a missing port has its exit code" ended 3 "no such port"
 
-variant newer 's/Hatari v2\.\d/Hatari v9.0/g'
-run --method hook --hatari "$work/newer" cable0a
-check "the hook checks the version" ended 7 "version 9.0"
+stty -F /dev/retrotty/cable1a 1200 cs7 parenb
+before=$(traces)
+run --hatari true cable1a
+check "another program is not started" ended 1 "true does not answer --version as Hatari does"
 variant reshaped 's/\x2b\xfa\xff\0\x01\0\0\0/\x2b\xfa\xff\0\x02\0\0\0/'
-run --method hook --hatari "$work/reshaped" cable0a
-check "the hook checks the table's shape" ended 7 "unknown shape at \$FFFA2B"
-variant stripped 's/\0IoMemTable_TT\0/\0IoMemTable_XX\0/'
-run_agent --hatari "$work/stripped" cable0a --
-check "without symbols it takes the trace, and says what is lost" ended 42 \
-	"does not export IoMemTable_TT" "DCD, CTS, RI" -rdynamic
+run --method hook --hatari "$work/reshaped" cable1a
+check "the hook checks the tables' shape" ended 7 "unknown shape at \$FFFA2B"
+variant deaf 's/\0--cmd-fifo\0/\0--cmd-fife\0/'
+run --method hook --hatari "$work/deaf" cable1a
+check "a trial run that fails is named" ended 7 "a trial run with --tos none ended early"
+# The two masks of the MFP trade places in every table.
+variant crossed 's/([\x13\x15])(\xfa\xff\0\x01\0\0\0)/($1 ^ "\x06") . $2/ge'
+run --method hook --hatari "$work/crossed" cable1a
+check "a Hatari that behaves otherwise does not fit" ended 7 "of its variables behave as an MFP"
+check_equal "none of these has touched the port" "$before" "$(traces)"
+check_equal "or left a file" "" "$(find /tmp -maxdepth 1 -name 'retrotty-??????')"
+
+run_agent --hatari "$work/deaf" cable1a --
+check "unasked, it says why and takes the trace" ended 42 "cannot hook into Hatari 2.6" \
+	"the guest will not see the ring"
+check_equal "which gives the port its settings back" "${before%$'\n'*}" "$(traces | head -n 1)"
+variant newer 's/Hatari v2\.\d/Hatari v9.0/g'
+run_agent --method hook --hatari "$work/newer" cable0a --
+check "a later Hatari that fits is hooked" ended 42
+run_agent --hatari "$new" --modem2 cable1a cable0a --
+check "a port that the machine lacks is said" ended 42 "only a Mega STE, TT or Falcon has MODEM2"
 
 # A wrapper script, a user's own preload and an installed layout, all in one run
 mkdir -p "$work/usr/bin" "$work/usr/lib/retrotty"
@@ -99,7 +134,7 @@ retrotty=$work/usr/bin/retrotty
 run --method hook cable0a
 check "a missing adapter is named" ended 7 "$work/usr/lib/retrotty/hatari-adapter.so"
 cp build/lib/retrotty/hatari-adapter.so "$work/usr/lib/retrotty"
-printf '#!/bin/sh\nexec %s "$@"\n' "$real" >"$work/wrapper"
+printf '#!/bin/sh\nexec %s --machine ste --rs232-out %s "$@"\n' "$real" "$work/unopened" >"$work/wrapper"
 chmod +x "$work/wrapper"
 witness=$PWD/build/tests/hatari/witness.so
 LD_PRELOAD=$witness run_agent --hatari "$work/wrapper" cable0a --
@@ -107,6 +142,7 @@ check "installed, and through a wrapper, it returns Hatari's status" ended 42
 check_equal "it takes the hook unasked, in silence" "" "$(grep ^retrotty "$work/said")"
 check_equal "Hatari's children get the user's LD_PRELOAD and nothing of ours" \
 	"witness: LD_PRELOAD=$witness" "$(grep ^witness "$work/said" | sort -u)"
+check "the trial run has opened none of the wrapper's files" test ! -e "$work/unopened"
 retrotty=retrotty
 
 settings()

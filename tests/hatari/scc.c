@@ -36,8 +36,7 @@ bool check_fast_rates(struct session *s)
 		return false;
 	for (size_t i = 0; i < ARRAY_SIZE(rates); i++)
 		good += configure_scc(s, &rates[i], "8N1") && exchange(s, AGENT_POLLING, 1024, 8);
-	return configure(s, "9600 8N1") && HOLDS(!cable_set_clock(s->link, UART_CLOCK)) &&
-	       score(s, good, ARRAY_SIZE(rates));
+	return HOLDS(!cable_set_clock(s->link, UART_CLOCK)) && score(s, good, ARRAY_SIZE(rates));
 }
 
 /* Dividing by 4 and by 1, the TT's Timer C puts 307.2 kHz on RTxC. */

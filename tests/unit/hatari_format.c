@@ -18,6 +18,29 @@ static const char *named(unsigned int rate)
 	return text;
 }
 
+#define BOTH_LINES (RETROTTY_LINE_DTR | RETROTTY_LINE_RTS)
+
+TEST(lines_that_were_up_stay_up_for_a_guest_that_starts)
+{
+	mfp_init(&bench.mfp, bench_wire(BOTH_LINES), NULL, 0);
+	poke(0, 0xff);
+	mfp_advance(&bench.mfp, 4 * NS_PER_S);
+	poke(0, LINES_UP);
+	mfp_advance(&bench.mfp, 4 * NS_PER_S);
+	EXPECT_STREQ("", settled());
+	poke(0, DTR_DOWN);
+	EXPECT_STREQ("RTS", settled());
+}
+
+TEST(but_fall_if_it_never_raises_them)
+{
+	mfp_init(&bench.mfp, bench_wire(BOTH_LINES), NULL, 0);
+	poke(0, DTR_DOWN);
+	EXPECT_STREQ("", settled());
+	mfp_advance(&bench.mfp, 5 * NS_PER_S);
+	EXPECT_STREQ("RTS", settled());
+}
+
 TEST(power_on_tells_the_wire_nothing)
 {
 	bench_power(0);

@@ -28,6 +28,21 @@ TEST(a_slow_guest_loses_nothing)
 	EXPECT_EQ(0, bench.interrupts[CHANNEL_RX_ERROR]);
 }
 
+TEST(muting_holds_the_interrupt_and_not_the_character)
+{
+	bench_start(0);
+	mfp_mute(&bench.mfp, true);
+	arrive('a', 0);
+	arrive('b', 0);
+	EXPECT_EQ(0x8100 | 'a', next());
+	run_us(10 * CHAR_US);
+	EXPECT_EQ(0, bench.interrupts[CHANNEL_RX_FULL]);
+	mfp_mute(&bench.mfp, false);
+	mfp_mute(&bench.mfp, false);
+	EXPECT_EQ(1, bench.interrupts[CHANNEL_RX_FULL]);
+	EXPECT_EQ(0x8100 | 'b', next());
+}
+
 static int receive_for_a_second(unsigned int ticks)
 {
 	for (int i = 0; i < 20000; i++)

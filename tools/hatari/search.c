@@ -10,8 +10,9 @@
 #include "queue.h"
 #include "search.h"
 
-/* No program maps anything lower. */
-#define POINTER_MIN 0x10000
+/* Memory is mapped between these. Leaving out the rest saves most of the system calls. */
+#define POINTER_MIN	0x10000
+#define POINTER_END	(1ULL << 48)
 
 static struct queue candidates = { .item_size = sizeof(void *) };
 
@@ -93,7 +94,8 @@ bool search_peek(const void *variable, size_t offset, void *data, size_t size)
 	const char *pointer = *(const char *const *)variable;
 	ssize_t written;
 
-	if ((uintptr_t)pointer < POINTER_MIN ||
+	if ((uintptr_t)pointer < POINTER_MIN || (uintptr_t)pointer % sizeof(pointer) ||
+	    (uint64_t)(uintptr_t)pointer >= POINTER_END ||
 	    (pointer >= image.base && pointer < image.variables.end))
 		return false;
 	if (ends[0] < 0 && pipe2(ends, O_CLOEXEC))

@@ -29,7 +29,10 @@ static unsigned char shadows[AGENT_PORTS][16];
 
 int midi_get(void)
 {
-	return peek(MIDI) & 1 ? (int)peek(MIDI + 2) : -1;
+	static unsigned char taken;
+
+	midi_collect();
+	return taken == midi_count ? -1 : midi_ring[taken++ % sizeof(midi_ring)];
 }
 
 void midi_put(unsigned int byte)

@@ -10,6 +10,9 @@ unsigned int point_and_peek(unsigned int address, unsigned int reg);
 void point_and_poke(unsigned int address, unsigned int reg, unsigned int value);
 void select_and_write(unsigned int reg, unsigned int value);
 void reset(void);
+void midi_collect(void);
+extern unsigned char midi_ring[8];
+extern unsigned char midi_count;
 
 /* What it calls, with the number of a vector from $100 on */
 void driver_interrupt(unsigned int vector);

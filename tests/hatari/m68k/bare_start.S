@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /* The start on a machine without TOS, and what C cannot say. */
 
+#define MIDI		0xfffffc04
+#define MIDI_RING	8
 #define VECTORS		48
 #define FRAME_COUNT	0x466	/* where TOS has it */
 
@@ -35,12 +37,34 @@ entries:
 	.endr
 interrupt:
 	movem.l	%d0-%d1/%a0-%a1, -(%sp)
+	bsr	midi_collect
 	move.l	16(%sp), -(%sp)
 	bsr	driver_interrupt
+	bsr	midi_collect
 	addq.l	#4, %sp
 	movem.l	(%sp)+, %d0-%d1/%a0-%a1
 	addq.l	#4, %sp
 	rte
+
+/* The next byte overwrites a request's within 320 us, however busy the handlers are. */
+	.globl	midi_collect, midi_ring, midi_count
+midi_collect:
+	move.w	%sr, %d1
+	or.w	#0x700, %sr
+	btst	#0, MIDI:w
+	beq.s	1f
+	lea	midi_count(%pc), %a0
+	moveq	#MIDI_RING - 1, %d0
+	and.b	(%a0), %d0
+	addq.b	#1, (%a0)
+	lea	midi_ring(%pc), %a0
+	move.b	MIDI + 2:w, (%a0, %d0.w)
+1:	move.w	%d1, %sr
+	rts
+midi_ring:
+	.fill	MIDI_RING, 1, 0
+midi_count:
+	.word	0
 
 	.globl	peek, poke, point_and_peek, point_and_poke, frames, select_and_write, reset
 peek:
