@@ -29,6 +29,7 @@ enum agent_request {
 	AGENT_SCC_WRITE, /* write B to the register A of that port's channel */
 	AGENT_SCC_READ,	/* answer with that register */
 	AGENT_SCALE,	/* from now on, counts are in units of 2 to the A */
+	AGENT_FLIP_BUS,	/* change the Falcon's bus mode, and at once send the byte B */
 	AGENT_BREAK,	/* under TOS: start a break if A is 1, or end it */
 };
 

@@ -57,6 +57,7 @@ bool check_scc_break_in(struct session *s);
 bool check_scc_errors(struct session *s);
 bool check_scc_dcd(struct session *s);
 bool check_scc_cts(struct session *s);
+bool check_bus_mode(struct session *s);
 bool check_scc_reset(struct session *s);
 
 /* tos.c */

@@ -121,7 +121,7 @@ run_agent --hatari "$work/deaf" cable1a --
 check "unasked, it says why and takes the trace" ended 42 "cannot hook into Hatari 2.6" \
 	"the guest will not see the ring"
 check_equal "which gives the port its settings back" "${before%$'\n'*}" "$(traces | head -n 1)"
-variant newer 's/Hatari v2\.\d/Hatari v9.0/g'
+variant newer 's/Hatari v2\.\d(\.\d - the Atari)/Hatari v9.0$1/'
 run_agent --method hook --hatari "$work/newer" cable0a --
 check "a later Hatari that fits is hooked" ended 42
 run_agent --hatari "$new" --modem2 cable1a cable0a --

@@ -70,44 +70,56 @@ bool check_all_ports(struct session *s)
 	return good;
 }
 
-static void *send_mebibyte(void *session)
+static bool set_paused(struct session *s, bool whole_process, bool paused)
 {
-	const struct session *s = session;
-
-	return port_send(s->far, pattern(), PATTERN_MAX) ? NULL : session;
+	if (whole_process)
+		return HOLDS(!kill(-s->pid, paused ? SIGSTOP : SIGCONT));
+	return remote_control(s, paused ? "hatari-stop" : "hatari-cont");
 }
 
-/* Takes the guest's output up to @end, and with @to_silence until it stands still. */
-static bool collect(struct session *s, uint8_t *got, size_t *count, size_t end, bool to_silence)
+/* @size bytes arrive meanwhile. The guest's frames show that it stood still. */
+static bool pause_for(struct session *s, bool whole_process, const uint8_t *bytes, size_t size)
 {
-	*count += port_receive(s->far, got + *count, end - *count, to_silence ? PAUSE_MS : WAIT_MS);
-	return HOLDS((*count < end) == to_silence);
+	int before = ask(s, AGENT_COUNTER, AGENT_FRAMES, 0);
+
+	if (!set_paused(s, whole_process, true) || !HOLDS(!port_send(s->far, bytes, size)))
+		return false;
+	sleep_ms(PAUSE_MS);
+	return set_paused(s, whole_process, false) &&
+	       HOLDS((uint16_t)(ask(s, AGENT_COUNTER, AGENT_FRAMES, 0) - before) < PAUSE_MS / 40);
 }
 
 /* The emulation is paused after a third of it, and the whole process after two. */
+static bool transfer(struct session *s, bool in, bool out)
+{
+	const unsigned int blocks = PATTERN_MAX / KIB;
+	bool good = tell(s, AGENT_RECEIVE, AGENT_INTERRUPTS, 0) && tell(s, AGENT_SCALE, 10, 0) &&
+		    tell(s, AGENT_SEND, AGENT_INTERRUPTS, out ? blocks : 0) &&
+		    tell(s, AGENT_SCALE, 0, 0);
+
+	for (unsigned int i = 0; good && i < blocks; i++) {
+		const uint8_t *block = pattern() + (size_t)i * KIB;
+
+		if (i == blocks / 3 || i == 2 * blocks / 3)
+			good = pause_for(s, i > blocks / 2, block, in ? KIB : 0);
+		else
+			good = HOLDS(!in || !port_send(s->far, block, KIB));
+		good = good && HOLDS(!out || port_expect(s->far, block, KIB));
+		if (!good)
+			test_note("at %u KiB", i);
+	}
+	/* The last count is cut to a word, and shows that there was no byte too many. */
+	return good && tell(s, AGENT_SCALE, 10, 0) && counts(s, AGENT_INTACT, in ? blocks : 0) &&
+	       tell(s, AGENT_SCALE, 0, 0) && counts(s, AGENT_RECEIVED, 0) &&
+	       HOLDS(port_expect_silence(s->far, QUIET_MS));
+}
+
+/* The agent is too slow for both ways at once at 115200. */
 bool check_mebibyte(struct session *s)
 {
-	static uint8_t got[PATTERN_MAX];
-	const char *settings = on_scc(s) ? "115200 8N1" : "19200 8N1";
-	char with_flow[32];
-	size_t count = 0;
-	pthread_t sender;
-	void *sent;
-	bool good;
-
-	snprintf(with_flow, sizeof(with_flow), "%s rtscts", settings);
-	if (!configure(s, settings) || !HOLDS(!port_configure(s->far, with_flow)) ||
-	    !tell(s, AGENT_SCALE, 10, 0) || !tell(s, AGENT_RECEIVE, AGENT_INTERRUPTS, 0) ||
-	    !tell(s, AGENT_SEND, AGENT_INTERRUPTS, PATTERN_MAX / KIB) ||
-	    !HOLDS(!pthread_create(&sender, NULL, send_mebibyte, s)))
-		return false;
-	good = collect(s, got, &count, PATTERN_MAX / 3, false) && remote_control(s, "hatari-stop") &&
-	       collect(s, got, &count, PATTERN_MAX / 2, true) && remote_control(s, "hatari-cont") &&
-	       collect(s, got, &count, PATTERN_MAX / 3 * 2UL, false) &&
-	       HOLDS(!kill(-s->pid, SIGSTOP)) && collect(s, got, &count, PATTERN_MAX, true) &&
-	       HOLDS(!kill(-s->pid, SIGCONT)) && collect(s, got, &count, PATTERN_MAX, false);
-	pthread_join(sender, &sent);
-	return good && HOLDS(sent) && HOLDS(bytes_match(got, pattern(), PATTERN_MAX, 0)) &&
-	       counts(s, AGENT_INTACT, PATTERN_MAX / KIB) && tell(s, AGENT_SCALE, 0, 0) &&
-	       counts(s, AGENT_RECEIVED, 0) && HOLDS(port_expect_silence(s->far, QUIET_MS));
+	if (!on_scc(s))
+		return configure(s, "19200 8N1") && HOLDS(!port_configure(s->far, "19200 8N1 rtscts")) &&
+		       transfer(s, true, true);
+	return configure(s, "115200 8N1") && HOLDS(!port_configure(s->far, "115200 8N1 rtscts")) &&
+	       transfer(s, true, false) && transfer(s, false, true);
 }

@@ -13,6 +13,7 @@ static const struct setup tt = { .machine = "tt" };
 
 static const struct setup modem2 = SCC_OF("megaste", MODEM2);
 static const struct setup modem2_cts = SCC_OF("megaste", MODEM2, .option = "--cts");
+static const struct setup modem2_fast = SCC_OF("megaste", MODEM2, .option = "--cts", .fast = true);
 static const struct setup serial2 = SCC_OF("megaste", SERIAL2, .exact = true);
 static const struct setup tt_modem2 = SCC_OF("tt", MODEM2);
 static const struct setup tt_serial2 = SCC_OF("tt", SERIAL2);
@@ -47,7 +48,6 @@ static const struct setup three = SCC_OF("megaste", SERIAL2, .all_ports = true);
 	{ "Starting from our snapshot and from stock's", check_resume, plain, ON_HOOK },	\
 	{ "The last bytes and the status come out", check_exit, plain, paths },			\
 	{ "Unplugging is a loss of carrier", check_unplug, plain, ON_HOOK },			\
-	{ "1 MiB each way, with two pauses", check_mebibyte, cts, ON_HOOK | LONG },		\
 	{ "CTS down for 10 s, obeyed by the port, and Hatari runs on", check_port_obeys_cts,	\
 	  cts, (paths) | IN_TABLE },								\
 	{ "Hanging up and ending while CTS is down", check_exit_while_held, cts, paths }
@@ -89,11 +89,16 @@ const struct check checks[] = {
 	{ "Data on the TT's MODEM2", check_both_modes, &tt_modem2, ON_HOOK | IN_TABLE },
 	{ "The TT's ring, with interrupts", check_ring, &tt_modem2, ON_HOOK | IN_TABLE },
 	{ "Rates from the TT's Timer C", check_timer_c, &tt_modem2, ON_HOOK | IN_TABLE },
+	{ "A snapshot of the TT's MODEM2", check_snapshot, &tt_modem2, ON_HOOK },
 	{ "Data on the TT's SERIAL2", check_both_modes, &tt_serial2, ON_HOOK | IN_TABLE },
 	{ "Data on the Falcon's modem port", check_both_modes, &falcon, ON_HOOK | IN_TABLE },
 	{ "The Falcon's ring, with interrupts", check_ring, &falcon, ON_HOOK | IN_TABLE },
+	{ "A change of the Falcon's bus mode loses nothing", check_bus_mode, &falcon, ON_HOOK },
 	{ "A Falcon that only a file names", check_both_modes, &falcon_by_file, ON_HOOK },
 	{ "Three ports at once", check_all_ports, &three, ON_HOOK },
+
+	{ "1 MiB each way at 19200, with pauses", check_mebibyte, &st_cts, ON_HOOK | LONG },
+	{ "1 MiB each way at 115200, with pauses", check_mebibyte, &modem2_fast, ON_HOOK | LONG },
 
 	{ "The BIOS on an ST", check_bios, RECIPE("st", MODEM1, 1), TOS },
 	{ "The BIOS's buffer with --overflow", check_bios_overflow,

@@ -107,6 +107,15 @@ bool check_scc_cts(struct session *s)
 	return check_input(s, TIOCM_RTS, TIOCM_CTS, RR0_CTS);
 }
 
+/* Hatari renews all its handlers then. */
+bool check_bus_mode(struct session *s)
+{
+	for (int round = 0; round < 4; round++)
+		if (!tell(s, AGENT_FLIP_BUS, 0, 'x') || !HOLDS(port_expect_text(s->far, "x")))
+			return false;
+	return true;
+}
+
 bool check_scc_reset(struct session *s)
 {
 	return guest_breaks(s, true) && near_breaks(s, true) && HOLDS(port_expect(s->far, "", 1)) &&

@@ -118,7 +118,8 @@ static void add_machine(const struct setup *setup, const char **argv)
 		APPEND(argv, "--machine", setup->machine);
 	}
 	APPEND(argv, "--dsp", "none", "--sound", "off", "--disable-video", "on", "--frameskips", "8",
-	       "--cpu-exact", exact, "--compatible", exact, "--alert-level", "fatal");
+	       "--cpu-exact", exact, "--compatible", exact, "--alert-level", "fatal",
+	       setup->fast ? "--cpuclock" : NULL, "32");
 }
 
 static _Noreturn void become_hatari(const struct session *s, int midi_in, int midi_out,

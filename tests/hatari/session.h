@@ -22,6 +22,7 @@ extern const char *const method_names[METHODS];
  * @port: the one under test
  * @option: for the command, or NULL
  * @exact: with the exact CPU, which is Hatari's default, and costly
+ * @fast: at 32 MHz
  * @all_ports: the other two get cables as well
  * @by_file: a configuration file names the machine
  * @tos: under the image in $TOS; Bconmap's number for the port, or 1 on an ST
@@ -31,6 +32,7 @@ struct setup {
 	enum agent_port port;
 	const char *option;
 	bool exact;
+	bool fast;
 	bool all_ports;
 	bool by_file;
 	int tos;

@@ -88,14 +88,13 @@ bool check_snapshot(struct session *s)
 	       is_as_saved(s);
 }
 
-/* The second snapshot is made by stock Hatari, which gets no further than the registers. */
+/* The second snapshot is made by stock Hatari, from the first. */
 bool check_resume(struct session *s)
 {
 	if (!save(s) || !session_resume(s, HOOK) || !is_as_saved(s) || !session_resume(s, STOCK))
 		return false;
 	unlink(SNAPSHOT);
-	return (!on_scc(s) || tell(s, AGENT_SCC_WRITE, 14, 3)) &&
-	       remote_control(s, "hatari-debug statesave " SNAPSHOT) &&
+	return remote_control(s, "hatari-debug statesave " SNAPSHOT) &&
 	       HOLDS(WAIT_FOR(!access(SNAPSHOT, F_OK))) && tell(s, AGENT_SCALE, 0, 0) &&
 	       session_resume(s, HOOK) && is_as_saved(s);
 }

@@ -98,6 +98,13 @@ TEST(a_handler_of_the_programs_own_is_not_held_up)
 	}
 }
 
+TEST(a_tos_that_looks_for_xon_gets_every_character)
+{
+	boot();
+	ram[OURS + 32] = 1;
+	EXPECT_EQ(-1, fill(1000));
+}
+
 TEST(another_ports_ring_is_not_taken_for_ours)
 {
 	boot();

@@ -13,6 +13,7 @@
 #include "iorec.h"
 
 #define TT_GPIP		(TT_MFP_BASE + MFP_GPIP)
+#define FALCON_BUS	0xff8007U
 #define TT_RING_PIN	0x08
 #define TT_RING_CHANNEL	3
 #define GENERATOR_ON	0x01
@@ -26,8 +27,23 @@ static bool overflow;
 static bool connected;
 static bool modem_connected;
 static bool fresh;
+static bool reading_ring;
+static io_handler stock_bus_writer;
 static uint8_t published[SCC_SIDES][SCC_REGISTERS];
 static uint64_t cycles;
+
+static void read_tt_gpip(void)
+{
+	/* Hatari's reader may run its timers, and the pin must not change under it. */
+	reading_ring = true;
+	emulator_read_gpip(PLACE_TT_MFP, modem_connected ? TT_RING_PIN : 0);
+	reading_ring = false;
+}
+
+static bool on_tt(void)
+{
+	return *io_reader(TT_GPIP) == read_tt_gpip;
+}
 
 static void request_interrupts(void)
 {
@@ -55,7 +71,7 @@ static void publish(void)
 		memcpy(theirs, scc.channels[side].wr, SCC_REGISTERS);
 		theirs[SCC_VECTOR] = vector;
 		theirs[SCC_MASTER] = master;
-		if (side == SCC_B)
+		if (side == SCC_B && on_tt())
 			hide_generator(theirs);
 		memcpy(published[side], theirs, SCC_REGISTERS);
 		published[side][SCC_MASTER] = 0;
@@ -104,17 +120,12 @@ static void drive_ring(enum place mfp, uint8_t pin, unsigned int channel)
 		emulator_raise(mfp, channel);
 }
 
-static void read_tt_gpip(void)
-{
-	emulator_read_gpip(PLACE_TT_MFP, modem_connected ? TT_RING_PIN : 0);
-}
-
 /* The TT clocks channel B from its second MFP's Timer C, and has the ring on that MFP. */
 static void mind_board(void)
 {
 	uint64_t divisor;
 
-	if (*io_reader(TT_GPIP) != read_tt_gpip) {
+	if (!on_tt()) {
 		scc_set_rtxc(&scc, SCC_B, SCC_RTXC_HZ);
 		if (hook_on_falcon())
 			drive_ring(PLACE_MFP, GPIP_RI, MFP_IRQ_RI);
@@ -123,7 +134,8 @@ static void mind_board(void)
 	divisor = mfp_timer_divisor(*emulator_mfp(PLACE_TT_MFP, MFP_TCDCR) >> 4,
 				    *emulator_mfp(PLACE_TT_MFP, MFP_TCDR));
 	scc_set_rtxc(&scc, SCC_B, divisor ? MFP_TIMER_HZ / divisor : 0);
-	drive_ring(PLACE_TT_MFP, TT_RING_PIN, TT_RING_CHANNEL);
+	if (!reading_ring)
+		drive_ring(PLACE_TT_MFP, TT_RING_PIN, TT_RING_CHANNEL);
 }
 
 static void advance(void)
@@ -187,24 +199,37 @@ bool hook_on_falcon(void)
 	return *io_reader(FALCON_ONLY) == image.falcon.read;
 }
 
-static void set_handlers(void)
+static void write_falcon_bus(void);
+
+static void renew_handlers(void)
 {
+	if (*io_reader(SCC_BASE + 1) != image.scc.read)
+		return;
 	for (uint32_t address = SCC_BASE; address < SCC_BASE + SCC_SPAN; address++) {
 		*io_reader(address) = address & 1 ? read_register : read_nothing;
 		*io_writer(address) = address & 1 ? write_register : write_nothing;
 	}
 	if (*io_reader(TT_GPIP) == image.mfp[MFP_GPIP].read)
 		*io_reader(TT_GPIP) = read_tt_gpip;
+	if (hook_on_falcon()) {
+		stock_bus_writer = *io_writer(FALCON_BUS);
+		*io_writer(FALCON_BUS) = write_falcon_bus;
+	}
+}
+
+/* A change of the bus's mode makes Hatari fill in its lists while the guest runs. */
+static void write_falcon_bus(void)
+{
+	stock_bus_writer();
+	if (connected)
+		renew_handlers();
 }
 
 void hook_scc_advance(void)
 {
 	if (!connected)
 		return;
-	if (*io_reader(SCC_BASE + 1) == image.scc.read) {
-		set_handlers();
-		fresh = true;
-	}
+	renew_handlers();
 	advance();
 	mind_board();
 	request_interrupts();

@@ -5,6 +5,10 @@
 /* Offsets in a ring's record. A serial port has two in a row, for input and output. */
 enum { BUFFER = 0, SIZE = 4, HEAD = 6, TAIL = 8, LOW = 10, HIGH = 12, RECORD = 14 };
 
+/* After those Atari's TOS has its flow control. EmuTOS has none, and an even number there. */
+#define FLOW_MODE	32
+#define FLOW_XONXOFF	0x01
+
 /* Where a TOS has its variables */
 #define SYSTEM_START	0x800U
 #define SYSTEM_END	0x20000U
@@ -100,6 +104,9 @@ bool iorec_is_full(const struct iorec *iorec, const uint8_t *ram)
 
 	/* A program with a handler of its own leaves the ring alone. */
 	if (!iorec->ours || iorec->handler != long_at(ram + iorec->vector) || !is_record(record))
+		return false;
+	/* An XON must not wait behind data that the program will read only once it has sent. */
+	if (record[FLOW_MODE] & FLOW_XONXOFF)
 		return false;
 	size = word_at(record + SIZE);
 	room = (size + word_at(record + HEAD) - word_at(record + TAIL) - 1) % size;

@@ -14,11 +14,13 @@
  * struct loan - one port
  * @port: while this is open, reserving the port does not toggle DTR
  * @claimed: a trial of the reservation
+ * @changed: that has succeeded, and so changed a setting
  * @saved: its settings
  */
 struct loan {
 	struct retrotty_port *port;
 	struct retrotty_port *claimed;
+	bool changed;
 	struct retrotty_config saved;
 };
 
@@ -62,16 +64,17 @@ int loan_ports(const struct launch *launch,
 		if (launch->options.ports[i])
 			status = borrow(&loans[i], launch->options.ports[i], launch->options.cts);
 	/* Only now, so that a port that is named twice is found busy. */
-	for (struct loan *loan = loans; loan < end; loan++)
+	for (struct loan *loan = loans; loan < end; loan++) {
+		loan->changed = loan->claimed;
 		retrotty_close(loan->claimed);
-	if (!status) {
-		status = run(launch, &child);
-		for (struct loan *loan = loans; loan < end; loan++)
-			if (loan->port)
-				restore(loan);
 	}
-	for (struct loan *loan = loans; loan < end; loan++)
+	if (!status)
+		status = run(launch, &child);
+	for (struct loan *loan = loans; loan < end; loan++) {
+		if (loan->changed)
+			restore(loan);
 		retrotty_close(loan->port);
+	}
 	child_finish(&child);
 	return status;
 }

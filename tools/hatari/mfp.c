@@ -160,7 +160,7 @@ void mfp_resume(struct mfp *mfp)
 
 void mfp_finish(struct mfp *mfp)
 {
-	output_flush(&mfp->out);
+	output_finish(&mfp->out);
 }
 
 void mfp_init(struct mfp *mfp, struct wire *wire, void (*interrupt)(enum mfp_channel channel),

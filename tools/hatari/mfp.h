@@ -210,7 +210,7 @@ void mfp_write(struct mfp *mfp, enum mfp_register reg, uint8_t value);
 unsigned int mfp_chars_in(const struct mfp *mfp, uint64_t ns);
 
 /**
- * mfp_finish() - give the wire the line changes that are still held back
+ * mfp_finish() - end a break, and give the wire the line changes that are held back
  * @mfp: the chip
  */
 void mfp_finish(struct mfp *mfp);

@@ -20,7 +20,7 @@ void output_init(struct output *out, struct wire *wire, uint64_t settle_ns)
 	};
 }
 
-void output_flush(struct output *out)
+static void flush(struct output *out)
 {
 	for (unsigned int i = 0; i < out->nr_deferred; i++)
 		out->wire->put(out->wire, &out->deferred[i]);
@@ -36,7 +36,7 @@ static void commit(struct output *out)
 		out->wire->put(out->wire, &op);
 	}
 	out->settling = false;
-	output_flush(out);
+	flush(out);
 }
 
 void output_resume(struct output *out)
@@ -54,7 +54,7 @@ void output_advance(struct output *out, uint64_t ns)
 		commit(out);
 	/* The chip's timer may be playing music, and never settle. */
 	if (out->nr_deferred && out->now >= out->deferred_due)
-		output_flush(out);
+		flush(out);
 }
 
 void output_format(struct output *out, const struct wire_format *format, bool in_use)
@@ -90,7 +90,7 @@ void output_break(struct output *out, bool on, uint64_t char_ns)
 		commit(out);
 		out->break_began_at = out->now;
 	} else {
-		output_flush(out);
+		flush(out);
 		/* Anything shorter would arrive as a character. */
 		op.pulse_ms = pulse_ms(lasted > 2 * char_ns ? lasted : 2 * char_ns);
 	}
@@ -117,5 +117,11 @@ void output_lines(struct output *out, uint8_t lines)
 		out->deferred_due = out->now + 2 * out->settle_ns;
 	out->deferred[out->nr_deferred++] = op;
 	if (!out->settling || out->nr_deferred == OUTPUT_DEFERRED_MAX)
-		output_flush(out);
+		flush(out);
+}
+
+void output_finish(struct output *out)
+{
+	output_break(out, false, 0);
+	flush(out);
 }

@@ -53,7 +53,7 @@ void output_break(struct output *out, bool on, uint64_t char_ns);
 /* @lines are the asserted RETROTTY_LINE_OUTPUTS. */
 void output_lines(struct output *out, uint8_t lines);
 
-/* Gives the wire the line changes that are still held back. */
-void output_flush(struct output *out);
+/* Ends a break, and gives the wire the line changes that are still held back. */
+void output_finish(struct output *out);
 
 #endif /* HATARI_OUTPUT_H */

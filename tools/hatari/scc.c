@@ -241,7 +241,7 @@ void scc_load(struct scc *scc, enum scc_side side, const uint8_t wr[SCC_REGISTER
 void scc_finish(struct scc *scc)
 {
 	for (enum scc_side side = SCC_A; side < SCC_SIDES; side++)
-		output_flush(&scc->channels[side].out);
+		output_finish(&scc->channels[side].out);
 }
 
 void scc_init(struct scc *scc, struct wire *const wires[SCC_SIDES],

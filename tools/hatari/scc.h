@@ -135,7 +135,7 @@ bool scc_is_ringing(const struct scc *scc, enum scc_side side);
 /* Holds back the interrupt for a received character, which a guest that polls still finds. */
 void scc_mute(struct scc *scc, enum scc_side side, bool muted);
 
-/* Gives the wires the line changes that are still held back. */
+/* Ends breaks, and gives the wires the line changes that are still held back. */
 void scc_finish(struct scc *scc);
 
 #endif /* HATARI_SCC_H */

@@ -52,17 +52,21 @@ static void await_trial(pid_t pid, struct verdict *result)
 			 WIFSIGNALED(status) ? "crashed" : "ended early");
 }
 
+static bool make_directory(const char *parent, char path[PATH_MAX])
+{
+	return parent && *parent && snprintf(path, PATH_MAX, "%s/retrotty-XXXXXX", parent) > 0 &&
+	       mkdtemp(path);
+}
+
 /* Returns as fork() does, but a negative errno for a failure. */
 static pid_t run_trial(int argc, char **argv, struct verdict *result)
 {
-	const char *temporary = getenv("TMPDIR") ?: P_tmpdir;
 	char path[PATH_MAX];
 	int directory;
 	pid_t pid;
 
-	snprintf(path, sizeof(path), "%s/retrotty-XXXXXX", temporary);
-	if (!mkdtemp(path))
-		return rt_fail(errno, "a trial run needs a directory in %s: %m", temporary);
+	if (!make_directory(getenv("TMPDIR"), path) && !make_directory(P_tmpdir, path))
+		return rt_fail(errno, "a trial run needs a directory in " P_tmpdir ": %m");
 	directory = open(path, O_DIRECTORY | O_CLOEXEC);
 	pid = directory < 0 ? -1 : fork();
 	if (!pid) {

@@ -19,6 +19,7 @@
 #define RSR	(MFP + 0x2b)
 #define TSR	(MFP + 0x2d)
 #define UDR	(MFP + 0x2f)
+#define BUS	0xffff8007U
 #define PSG	0xffff8800U
 #define SCC_A	0xffff8c81U
 #define SCC_B	0xffff8c85U
@@ -235,6 +236,11 @@ unsigned int driver_serve(enum agent_port port, unsigned int request, unsigned i
 		break;
 	case AGENT_SCC_WRITE:
 		scc_write(port, a, b);
+		break;
+	case AGENT_FLIP_BUS:
+		a = control(port) + 2;
+		poke(BUS, peek(BUS) ^ 0x20);
+		poke(a, b);
 		break;
 	case AGENT_SCC_READ:
 		return a ? point_and_peek(control(port), a) : peek(control(port));
