@@ -180,20 +180,29 @@ Check the system and each _port_, or every serial port. A finding is *ok*, a
 
 The checks for cables are made only when no _port_ is named.
 
-## hatari [option]... port -- [argument]...
+## hatari [option]... [port] -- [argument]...
 
-Start the Hatari emulator with the Atari's MODEM1 on _port_, and return Hatari's
-exit status, or 128 plus the signal that killed it.
+Start the Hatari emulator with the Atari's MODEM1, or the Falcon's modem port, on
+_port_. Return Hatari's exit status, or 128 plus the signal that killed it.
 
-*-m*, *--method* *auto*|*hook*|*trace*
-	*hook* carries every signal. *trace* carries only data and outputs, but works
-	with any Hatari. The default, *auto*, hooks if it can.
+*-b*, *--modem2* _port_
+	Connect MODEM2 of a Mega STE or TT. This needs Hatari 2.5 or later.
 
-*-r*, *--rsve*
-	Fit an RSVE: the rates 150, 134 and 110 become 115200, 57600 and 38400.
+*-a*, *--serial2* _port_
+	The same for SERIAL2.
 
 *-c*, *--cts*
-	Let the port itself hold its output while CTS is down.
+	Let the ports themselves hold their output while CTS is down.
+
+*-o*, *--overflow*
+	Do not let input wait while the BIOS's buffer is full.
+
+*-r*, *--rsve*
+	Fit an RSVE: MODEM1's rates 150, 134 and 110 become 115200, 57600 and 38400.
+
+*-m*, *--method* *auto*|*hook*|*trace*
+	*hook* carries every signal. *trace* carries less, but works with any
+	Hatari. The default, *auto*, hooks if it can.
 
 *-e*, *--hatari* _program_
 	Run this in place of *hatari*.

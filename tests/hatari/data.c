@@ -74,7 +74,9 @@ static bool set_paused(struct session *s, bool whole_process, bool paused)
 {
 	if (whole_process)
 		return HOLDS(!kill(-s->pid, paused ? SIGSTOP : SIGCONT));
-	return remote_control(s, paused ? "hatari-stop" : "hatari-cont");
+	/* Without a window, only the debugger is a pause that Hatari comes back from. */
+	return paused ? remote_control("hatari-debug b VBL > 0 :once\n") :
+			HOLDS(dprintf(s->keyboard, "c\n") > 0);
 }
 
 /* @size bytes arrive meanwhile. The guest's frames show that it stood still. */

@@ -7,8 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <sys/socket.h>
-#include <sys/un.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -138,7 +136,7 @@ static _Noreturn void become_hatari(const struct session *s, int midi_in, int mi
 	add_ports(s, argv);
 	APPEND(argv, s->method == STOCK ? NULL : "--");
 	add_machine(s->setup, argv);
-	APPEND(argv, "--control-socket", REMOTE, "--midi-in", in, "--midi-out", out,
+	APPEND(argv, "--cmd-fifo", REMOTE, "--midi-in", in, "--midi-out", out,
 	       resuming ? "--memstate" : NULL, SNAPSHOT);
 	if (s->setup->tos)
 		APPEND(argv, "--tos", getenv("TOS"), "--fast-boot", "on", "--harddrive", DRIVE);
@@ -197,42 +195,32 @@ static int first_answer(struct session *s)
 	return word;
 }
 
-static int listen_for_hatari(void)
-{
-	const struct sockaddr_un address = { AF_UNIX, REMOTE };
-	int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
-
-	unlink(REMOTE);
-	if (fd < 0 || bind(fd, (const struct sockaddr *)&address, sizeof(address)) || listen(fd, 1))
-		bail_out("socket");
-	return fd;
-}
-
 static bool launch(struct session *s, bool resuming)
 {
-	int requests[2], answers[2], listener = listen_for_hatari(), word;
+	int requests[2], answers[2], keyboard[2];
 	bool cts = s->setup->option && !strcmp(s->setup->option, "--cts");
 
-	if (pipe2(requests, O_CLOEXEC) || pipe2(answers, O_CLOEXEC))
+	if (pipe2(requests, O_CLOEXEC) || pipe2(answers, O_CLOEXEC) || pipe2(keyboard, O_CLOEXEC))
 		bail_out("pipe");
 	s->requests = requests[1];
 	s->answers = answers[0];
+	s->keyboard = keyboard[1];
 	s->near = -1;
 	if (s->method == STOCK)
 		s->near = port_open(s->link->near, cts ? "9600 8N1 rtscts" : "9600 8N1");
 
 	s->pid = fork();
-	if (!s->pid)
+	if (!s->pid) {
+		dup2(keyboard[0], STDIN_FILENO);
 		become_hatari(s, requests[0], answers[1], resuming);
+	}
+	close(keyboard[0]);
 	close(requests[0]);
 	close(answers[1]);
 	/* An agent that resumes has said hello long ago. */
 	if (resuming)
 		put_request(s, AGENT_SCALE, 0, 0);
-	word = first_answer(s);
-	s->remote = accept4(listener, NULL, NULL, SOCK_CLOEXEC);
-	close(listener);
-	return HOLDS(word == (resuming ? 0 : AGENT_HELLO));
+	return HOLDS(first_answer(s) == (resuming ? 0 : AGENT_HELLO));
 }
 
 static void turn_to(struct session *s, enum agent_port port)
@@ -287,7 +275,8 @@ static void close_descriptors(struct session *s)
 	close(s->near);
 	close(s->requests);
 	close(s->answers);
-	close(s->remote);
+	close(s->keyboard);
+	unlink(REMOTE);
 }
 
 bool session_resume(struct session *s, enum method method)
@@ -324,9 +313,9 @@ int session_said(const struct session *s, const char *text)
 	return count;
 }
 
-bool remote_control(struct session *s, const char *command)
+bool remote_control(const char *command)
 {
-	return HOLDS(dprintf(s->remote, "%s\n", command) > 0);
+	return HOLDS(!file_write(REMOTE, command));
 }
 
 int ask(struct session *s, enum agent_request request, unsigned int a, unsigned int b)

@@ -50,7 +50,7 @@ struct setup {
  * @near: keeps the near end's termios for stock Hatari
  * @requests: to the agent
  * @answers: from the agent
- * @remote: Hatari's control socket
+ * @keyboard: to Hatari's debugger
  * @messages: what Hatari and the command print
  * @before_start: the far end's counters
  * @wr5: what the SCC's register was given last
@@ -67,7 +67,7 @@ struct session {
 	int near;
 	int requests;
 	int answers;
-	int remote;
+	int keyboard;
 	int messages;
 	struct port_counts before_start;
 	unsigned int wr5;
@@ -96,8 +96,8 @@ int session_said(const struct session *s, const char *text);
 /* Waits for the end. Returns the exit status, or -1. */
 int session_status(struct session *s);
 
-/* Gives Hatari a line on its control socket. */
-bool remote_control(struct session *s, const char *command);
+/* Gives Hatari a line for its --cmd-fifo. */
+bool remote_control(const char *command);
 
 /* A request, and its answer or -1. */
 int ask(struct session *s, enum agent_request request, unsigned int a, unsigned int b);

@@ -68,12 +68,16 @@ bool check_ring(struct session *s)
 }
 
 /* The answer shows that the guest has run again, and so that the file is whole. */
-static bool save(struct session *s)
+static bool take_snapshot(struct session *s)
 {
 	unlink(SNAPSHOT);
-	return configure(s, "2400 7E1") && guest_lines(s, TIOCM_DTR) &&
-	       remote_control(s, "hatari-debug statesave " SNAPSHOT) &&
+	return remote_control("hatari-debug statesave " SNAPSHOT "\n") &&
 	       HOLDS(WAIT_FOR(!access(SNAPSHOT, F_OK))) && tell(s, AGENT_SCALE, 0, 0);
+}
+
+static bool save(struct session *s)
+{
+	return configure(s, "2400 7E1") && guest_lines(s, TIOCM_DTR) && take_snapshot(s);
 }
 
 static bool is_as_saved(struct session *s)
@@ -84,19 +88,15 @@ static bool is_as_saved(struct session *s)
 
 bool check_snapshot(struct session *s)
 {
-	return save(s) && tidy(s) && remote_control(s, "hatari-debug stateload " SNAPSHOT) &&
+	return save(s) && tidy(s) && remote_control("hatari-debug stateload " SNAPSHOT "\n") &&
 	       is_as_saved(s);
 }
 
 /* The second snapshot is made by stock Hatari, from the first. */
 bool check_resume(struct session *s)
 {
-	if (!save(s) || !session_resume(s, HOOK) || !is_as_saved(s) || !session_resume(s, STOCK))
-		return false;
-	unlink(SNAPSHOT);
-	return remote_control(s, "hatari-debug statesave " SNAPSHOT) &&
-	       HOLDS(WAIT_FOR(!access(SNAPSHOT, F_OK))) && tell(s, AGENT_SCALE, 0, 0) &&
-	       session_resume(s, HOOK) && is_as_saved(s);
+	return save(s) && session_resume(s, HOOK) && is_as_saved(s) && session_resume(s, STOCK) &&
+	       take_snapshot(s) && session_resume(s, HOOK) && is_as_saved(s);
 }
 
 bool check_unplug(struct session *s)

@@ -79,7 +79,7 @@ _retrotty_option()
 	cable:*) ;;
 	*)
 		_retrotty_offer_lines < <("$program" "$1" --help 2>/dev/null |
-			sed -n 's/^ *-., \(--[a-z-]*\).*/\1/p')
+			sed -n 's/^ *-., \(--[a-z0-9-]*\).*/\1/p')
 		;;
 	esac
 	_retrotty_offer '' --help
@@ -103,7 +103,7 @@ _retrotty()
 		-[cd] | --clock | --duration)
 			[ "${COMP_WORDS[1]}" = hatari ] || ((i++))
 			;;
-		-[lemn] | --lines | --events | --count | --method | --hatari)
+		-[lemnab] | --lines | --events | --count | --method | --hatari | --modem2 | --serial2)
 			[ "${COMP_WORDS[i += 1]}" != = ] || ((i++))
 			;;
 		-*) ;;
@@ -118,6 +118,7 @@ _retrotty()
 		_retrotty_offer_list line break rx-error tx-error tx-empty data water hold \
 			settings hook-stall attach hangup detach
 		;;
+	hatari:-[ab]:* | hatari:--modem2:* | hatari:--serial2:*) _retrotty_offer_ports ;;
 	hatari:-m:* | hatari:--method:*) _retrotty_offer '' auto hook trace ;;
 	hatari:-e:* | hatari:--hatari:*) _retrotty_offer_lines < <(compgen -c -- "$typed") ;;
 	*:-n:* | cable:-[cd]:* | *:--count:* | *:--clock:* | *:--duration:*) ;;
