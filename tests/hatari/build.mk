@@ -12,7 +12,7 @@ $(HATARI_OUT)/agent.tos: $(call m68k-sources,bare)
 $(HATARI_OUT)/drive/AUTO/AGENT.PRG: $(call m68k-sources,bios)
 $(HATARI_OUT)/agent.tos $(HATARI_OUT)/drive/AUTO/AGENT.PRG:
 	@mkdir -p $(@D)
-	$(call say,M68K,$@)$(M68K)gcc -m68000 -mpcrel -O2 -Wall -Wextra -Wno-unused-parameter \
+	$(call say,M68K,$@)$(M68K)gcc -m68000 -mpcrel -O2 -Wall -Wextra \
 		$(WERROR) -ffreestanding -fno-jump-tables -nostdlib -static \
 		-Wl,--build-id=none,--no-warn-rwx-segments \
 		-T $(filter %.lds,$^) -o $@ $(filter %.S %.c,$^)

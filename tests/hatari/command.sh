@@ -3,7 +3,7 @@
 #
 # "retrotty hatari": choosing the path, refusals, the environment and the status.
 # Other builds of Hatari are played by copies of Debian's 2.6 with a few bytes changed.
-# shellcheck disable=SC2317 # check calls the functions
+# shellcheck disable=SC2317,SC2016 # check calls the functions; perl has the variables
 . tests/tap.sh
 
 work=$(mktemp -d)

@@ -64,9 +64,9 @@ struct scc_rate {
 #define SCC_CONSTANTS \
 	{ 11, 24, 50, 68, 103, 124, 138, 208, 417, 837, 1256, 1676, 1869, 2286, 3354, 5032 }
 /* From the 3.672 MHz on RTxC, which makes them 0.4 % slow, and the 2.4576 MHz on TRxC */
-#define SCC_RTXC_RATES							\
+#define SCC_FAST_RATES {						\
 	{ 38400, 0x40, 0x50, 1, 1 }, { 57600, 0x40, 0x50, 1, 0 },	\
-	{ 115200, 0x80, 0x00, 0, 0 }, { 230400, 0x40, 0x00, 0, 0 }
-#define SCC_TRXC_RATES { 76800, 0x80, 0x28, 0, 0 }, { 153600, 0x40, 0x28, 0, 0 }
+	{ 115200, 0x80, 0x00, 0, 0 }, { 230400, 0x40, 0x00, 0, 0 },	\
+	{ 76800, 0x80, 0x28, 0, 0 }, { 153600, 0x40, 0x28, 0, 0 } }
 
 #endif /* HATARI_HARDWARE_H */

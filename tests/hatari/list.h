@@ -6,24 +6,29 @@
 #include "session.h"
 
 enum {
-	ON_HOOK = 1 << HOOK,
-	ON_BOTH = 1 << HOOK | 1 << TRACE,
-	ON_TRACE_26 = 1 << METHODS,	/* the trace has it from Hatari 2.6 on */
-	IN_TABLE = ON_TRACE_26 << 1,
-	SHORT = IN_TABLE << 1,
-	LONG = SHORT << 1,
-	UNDER_TOS = LONG << 1,
-	FRESH = UNDER_TOS << 1,		/* needs a Hatari that has just started */
+	ON_TRACE = 0x01,	/* the trace path claims it for the MFP */
+	ON_TRACE_26 = 0x02,	/* or does so from Hatari 2.6 on */
+	HANDED_OVER = 0x04,	/* that path claims it for the SCC, which is Hatari's own then */
+	IN_TABLE = 0x08,
+	SHORT = 0x10,
+	LONG = 0x20,
+	UNDER_TOS = 0x40,
+	FRESH = 0x80,		/* it needs a Hatari that has just started */
 };
 
+/* The hook claims them all. */
 struct check {
 	const char *name;
 	bool (*run)(struct session *s);
-	const struct setup *setup;
 	unsigned int flags;
 };
 
-/* The last has no name. Hatari starts again when the setup changes, and after a failure. */
-extern const struct check checks[];
+struct group {
+	const struct setup *setup;
+	const struct check *checks;
+};
+
+/* Each list ends in zeros. Hatari starts again when the setup changes, and after a failure. */
+extern const struct group groups[];
 
 #endif /* HATARI_LIST_H */

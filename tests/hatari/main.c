@@ -6,7 +6,7 @@
  * chooses the checks that have it in their names, such as "trace: MFP: RTS".
  *
  * --table  measures stock Hatari too, and prints the cells for tests/hatari/table
- * --short  only what two starts of Hatari can show quickly
+ * --short  only what a few starts of Hatari can show quickly
  * --long   only the transfers of a mebibyte
  * --tos    only the checks under the TOS image in $TOS
  */
@@ -22,6 +22,7 @@ static struct session session;
 static bool started;
 /* Hatari's version, as 25 for 2.5 */
 static int version;
+static int count, failed;
 
 static void stop(void)
 {
@@ -30,15 +31,15 @@ static void stop(void)
 	started = false;
 }
 
-static bool run_check(const struct check *check, enum method method)
+static bool run_check(const struct setup *setup, const struct check *check, enum method method)
 {
 	bool passed = true;
 
-	if (!session.pid || session.method != method || session.setup != check->setup ||
+	if (!session.pid || session.method != method || session.setup != setup ||
 	    check->flags & FRESH)
 		stop();
 	if (!started)
-		passed = session_start(&session, method, check->setup);
+		passed = session_start(&session, method, setup);
 	started = true;
 	/* A Hatari that does not work at all must not fill the table with "no". */
 	if (!passed || !tidy(&session)) {
@@ -55,68 +56,51 @@ static bool run_check(const struct check *check, enum method method)
 	return passed;
 }
 
-static bool is_scc(const struct check *check)
+static bool is_claimed(const struct check *check, bool scc, enum method method)
 {
-	return check->setup->port != AGENT_MODEM1;
+	if (method != TRACE)
+		return method == HOOK;
+	if (scc)
+		return check->flags & HANDED_OVER;
+	return check->flags & ON_TRACE || (check->flags & ON_TRACE_26 && version >= 26);
 }
 
-static bool is_claimed(const struct check *check, enum method method)
+/* Without the hook the SCC is Hatari's own, so the table has no column for its trace. */
+static bool is_in_set(const struct check *check, bool scc, enum method method, unsigned int set)
 {
-	return check->flags & 1 << method ||
-	       (method == TRACE && check->flags & ON_TRACE_26 && version >= 26);
+	if (set == IN_TABLE)
+		return check->flags & set && !(scc && method == TRACE);
+	return is_claimed(check, scc, method) &&
+	       (set ? check->flags & set : !(check->flags & (LONG | UNDER_TOS)));
 }
 
-/* Before 2.5 there is no SCC to connect, which command.sh checks. */
-static bool is_chosen(const struct check *check, enum method method, const char *text, char *name,
-		      size_t size)
+static void run_group(const struct group *group, enum method method, unsigned int set,
+		      const char *text)
 {
-	snprintf(name, size, "%s: %s: %s", method_names[method], is_scc(check) ? "SCC" : "MFP",
-		 check->name);
-	return strstr(name, text) && (!is_scc(check) || version >= 25) &&
-	       (!check->setup->tos || tos_runs_on(check->setup->machine));
-}
-
-static int run_tests(const char *text, unsigned int set)
-{
-	int count = 0, failed = 0;
+	bool scc = group->setup->port != AGENT_MODEM1;
+	const char *chip = scc ? "SCC" : "MFP";
 	char name[128];
 
-	for (enum method method = HOOK; method < METHODS; method++) {
-		for (const struct check *c = checks; c->name; c++) {
-			bool passed;
+	/* Before 2.5 there is no SCC to connect, which command.sh checks. */
+	if ((scc && version < 25) || (group->setup->tos && !tos_runs_on(group->setup->machine)))
+		return;
+	for (const struct check *check = group->checks; check->name; check++) {
+		bool passed;
 
-			if (!is_claimed(c, method) || !is_chosen(c, method, text, name, sizeof(name)) ||
-			    (set ? !(c->flags & set) : c->flags & (LONG | UNDER_TOS)))
-				continue;
-			passed = run_check(c, method);
+		snprintf(name, sizeof(name), "%s: %s: %s", method_names[method], chip, check->name);
+		if (!is_in_set(check, scc, method, set) || !strstr(name, text))
+			continue;
+		passed = run_check(group->setup, check, method);
+		count++;
+		if (set == IN_TABLE) {
+			printf("%s\t%s\t%d.%d %s\t%s\n", chip, check->name, version / 10, version % 10,
+			       method_names[method], session.score[0] ? session.score :
+						     passed ? "yes" : "no");
+		} else {
 			failed += !passed;
-			printf("%sok %d %s\n", passed ? "" : "not ", ++count, name);
+			printf("%sok %d %s\n", passed ? "" : "not ", count, name);
 		}
 	}
-	printf("1..%d\n", count);
-	return failed || !count;
-}
-
-/* Without the hook the SCC is Hatari's own, so it has no column for the trace. */
-static int print_cells(const char *text)
-{
-	char name[128];
-
-	for (enum method method = STOCK; method < METHODS; method++) {
-		for (const struct check *c = checks; c->name; c++) {
-			const char *verdict;
-
-			if (!(c->flags & IN_TABLE) || (is_scc(c) && method == TRACE) ||
-			    !is_chosen(c, method, text, name, sizeof(name)))
-				continue;
-			test_note("%s", name);
-			verdict = run_check(c, method) ? "yes" : "no";
-			printf("%s\t%s\t%d.%d %s\t%s\n", is_scc(c) ? "SCC" : "MFP", c->name, version / 10,
-			       version % 10, method_names[method],
-			       session.score[0] ? session.score : verdict);
-		}
-	}
-	return 0;
 }
 
 int main(int argc, char **argv)
@@ -129,7 +113,6 @@ int main(int argc, char **argv)
 	};
 	unsigned int set = 0;
 	const char *text;
-	int status;
 
 	for (size_t i = 0; argc > 1 && i < ARRAY_SIZE(sets); i++)
 		if (!strcmp(argv[1], sets[i].option))
@@ -142,7 +125,10 @@ int main(int argc, char **argv)
 		return EXIT_FAILURE;
 	}
 	version = hatari_version();
-	status = set == IN_TABLE ? print_cells(text) : run_tests(text, set);
+	for (enum method method = STOCK; method < METHODS; method++)
+		for (const struct group *group = groups; group->setup; group++)
+			run_group(group, method, set, text);
 	stop();
-	return status;
+	printf("1..%d\n", count);
+	return failed || !count;
 }

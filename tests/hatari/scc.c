@@ -29,7 +29,7 @@ bool check_scc_rates(struct session *s)
 
 bool check_fast_rates(struct session *s)
 {
-	static const struct scc_rate rates[] = { SCC_RTXC_RATES, SCC_TRXC_RATES };
+	static const struct scc_rate rates[] = SCC_FAST_RATES;
 	size_t good = 0;
 
 	if (!HOLDS(!cable_set_clock(s->link, 8 * UART_CLOCK)))

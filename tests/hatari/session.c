@@ -279,11 +279,11 @@ static void close_descriptors(struct session *s)
 	unlink(REMOTE);
 }
 
-bool session_resume(struct session *s, enum method method)
+bool session_resume(struct session *s, enum method by)
 {
 	kill_hatari(s);
 	close_descriptors(s);
-	s->method = method;
+	s->method = by;
 	return HOLDS(port_expect_lines(s->far, TIOCM_CAR, false)) && launch(s, true);
 }
 

@@ -84,8 +84,8 @@ int hatari_version(void);
 bool session_start(struct session *s, enum method method, const struct setup *setup);
 void session_end(struct session *s);
 
-/* Kills Hatari, and starts it from SNAPSHOT on the same cables, connected by @method. */
-bool session_resume(struct session *s, enum method method);
+/* Kills Hatari, and starts it from SNAPSHOT on the same cables, connected @by. */
+bool session_resume(struct session *s, enum method by);
 
 /* Turns the agent and the checks to another port. */
 bool session_choose(struct session *s, enum agent_port port);

@@ -63,7 +63,8 @@ static bool write_wr5(struct session *s, unsigned int mask, unsigned int bits)
 
 bool configure_scc(struct session *s, const struct scc_rate *rate, const char *frame)
 {
-	unsigned int length = (unsigned int[]){ 0, 2, 1, 3 }[frame[0] - '5'];
+	static const unsigned int length_codes[] = { 0, 2, 1, 3 };
+	unsigned int length = length_codes[frame[0] - '5'];
 	const unsigned int writes[][2] = {
 		{ 3, 0 },
 		{ 4, rate->mode | stop_code(frame) << 2 | (frame[1] == 'E') << 1 | (frame[1] != 'N') },
@@ -101,7 +102,7 @@ bool configure(struct session *s, const char *settings)
 {
 	static const struct scc_rate rates[] = {
 		{ 2400, 0x40, 0x50, 3, 103 }, { 9600, 0x40, 0x50, 3, 24 },
-		{ 19200, 0x40, 0x50, 3, 11 }, SCC_RTXC_RATES
+		{ 19200, 0x40, 0x50, 3, 11 }, { 115200, 0x80, 0x00, 0, 0 },
 	};
 	char *frame;
 	unsigned int rate = strtoul(settings, &frame, 10);

@@ -89,15 +89,29 @@ static io_handler after_timer;
 		stock_timers[n]();	\
 		after_timer();		\
 	}
-#define NAME_TIMER(n) timer_##n,
-#define EACH_TIMER(X) \
-	X(0) X(1) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9) X(10) X(11) X(12) X(13) X(14)
 
-EACH_TIMER(DEFINE_TIMER)
+DEFINE_TIMER(0)
+DEFINE_TIMER(1)
+DEFINE_TIMER(2)
+DEFINE_TIMER(3)
+DEFINE_TIMER(4)
+DEFINE_TIMER(5)
+DEFINE_TIMER(6)
+DEFINE_TIMER(7)
+DEFINE_TIMER(8)
+DEFINE_TIMER(9)
+DEFINE_TIMER(10)
+DEFINE_TIMER(11)
+DEFINE_TIMER(12)
+DEFINE_TIMER(13)
+DEFINE_TIMER(14)
 
 int emulator_take_timers(void (*tick)(void))
 {
-	static const io_handler ours[EMULATOR_TIMERS] = { EACH_TIMER(NAME_TIMER) };
+	static const io_handler ours[EMULATOR_TIMERS] = {
+		timer_0, timer_1, timer_2, timer_3, timer_4, timer_5, timer_6, timer_7,
+		timer_8, timer_9, timer_10, timer_11, timer_12, timer_13, timer_14,
+	};
 	int err = image_unlock(place(PLACE_TIMERS), sizeof(ours));
 
 	if (err)

@@ -186,7 +186,7 @@ int relay_open(const char *name, bool obey_cts, struct relay **relay)
 	if (!opened)
 		return rt_fail(ENOMEM, "out of memory");
 	*opened = (struct relay){
-		.wire = { relay_put, relay_busy, relay_get_char, relay_get_lines },
+		.wire = { relay_put, relay_busy, relay_get_char, relay_get_lines, 0 },
 		.watch_fd = -1,
 		.lock = PTHREAD_MUTEX_INITIALIZER,
 		.work = PTHREAD_COND_INITIALIZER,

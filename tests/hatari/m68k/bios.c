@@ -1,18 +1,16 @@
 // SPDX-License-Identifier: MIT
 /* The agent's driver under a TOS. The chosen port is mapped to AUX. */
+#include "bios.h"
 #include "driver.h"
 
 enum { AUX = 1, MIDI = 3 };
 enum { BCONSTAT = 1, BCONIN = 2, BCONOUT = 3, BCOSTAT = 8 };
 enum { RSCONF = 15, OFFGIBIT = 29, ONGIBIT = 30, BCONMAP = 44 };
 
+#define UNUSED		__attribute__((unused))
 #define KEEP		(-1)
 #define RTS_CTS		2
 #define PORT_A_LINES	0x18
-
-/* bios_start.S: each takes the call's number and arguments, as seven words. */
-int bios(const short *words);
-int xbios(const short *words);
 
 static int call(int (*trap)(const short *words), int number, int first, int second)
 {
@@ -45,36 +43,36 @@ void midi_put(unsigned int byte)
 	call(bios, BCONOUT, MIDI, (int)byte);
 }
 
-int port_get(enum agent_port port)
+int port_get(UNUSED enum agent_port port)
 {
 	return get(AUX);
 }
 
-void port_put(enum agent_port port, unsigned int byte)
+void port_put(UNUSED enum agent_port port, unsigned int byte)
 {
 	call(bios, BCONOUT, AUX, (int)byte);
 }
 
-int port_is_ready(enum agent_port port, int needs_cts)
+int port_is_ready(UNUSED enum agent_port port, UNUSED int needs_cts)
 {
 	return call(bios, BCOSTAT, AUX, 0);
 }
 
-unsigned int port_data_mask(enum agent_port port)
+unsigned int port_data_mask(UNUSED enum agent_port port)
 {
 	return 0xff;
 }
 
 /* The interrupts are the BIOS's, and it has no call for the SCC's DTR. */
-void port_use_interrupts(enum agent_port port, int transmitter, int on)
+void port_use_interrupts(UNUSED enum agent_port port, UNUSED int transmitter, UNUSED int on)
 {
 }
 
-void port_hang_up(enum agent_port port)
+void port_hang_up(UNUSED enum agent_port port)
 {
 }
 
-unsigned int driver_serve(enum agent_port port, unsigned int request, unsigned int a,
+unsigned int driver_serve(UNUSED enum agent_port port, unsigned int request, unsigned int a,
 			  unsigned int b)
 {
 	if (request == AGENT_CHOOSE && b)
