@@ -236,9 +236,9 @@ bool session_choose(struct session *s, enum agent_port port)
 	return tell(s, AGENT_CHOOSE, port, s->setup->tos > 1 ? s->setup->tos : 0);
 }
 
-bool session_start(struct session *s, enum method method, const struct setup *setup)
+bool session_start(struct session *s, enum method by, const struct setup *setup)
 {
-	*s = (struct session){ .method = method, .setup = setup };
+	*s = (struct session){ .method = by, .setup = setup };
 	for (enum agent_port port = AGENT_MODEM1; port < AGENT_PORTS; port++)
 		if (has_cable(setup, port) && link_open_cable(&s->links[port]))
 			bail_out("cable");

@@ -81,7 +81,7 @@ bool holds(bool condition, const char *file, int line, const char *text);
 /* Of $HATARI, or else of the one in the path: 25 for 2.5. */
 int hatari_version(void);
 
-bool session_start(struct session *s, enum method method, const struct setup *setup);
+bool session_start(struct session *s, enum method by, const struct setup *setup);
 void session_end(struct session *s);
 
 /* Kills Hatari, and starts it from SNAPSHOT on the same cables, connected @by. */
