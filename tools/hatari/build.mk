@@ -7,14 +7,15 @@ HATARI_SHARED := $(call hatari-files,mfp* output relay* queue preload)
 HATARI_COMMAND := $(HATARI_SHARED) \
 	$(call hatari-files,child handover hooked loan probe trace traced)
 HATARI_INSIDE := $(HATARI_SHARED) \
-	$(call hatari-files,adapter assist emulator hook hook_* image iorec scc* search trial*)
+	$(call hatari-files,adapter assist emulator hook hook_* image iorec scc* search snapshot \
+		trial*)
 # The command looks for it at ../lib/retrotty/ from its own directory, also once installed.
 HATARI_ADAPTER := $(OUT)/lib/retrotty/hatari-adapter.so
 
 flags-tools/hatari += -fPIC -fvisibility=hidden -Itools/lib
 flags-tools/retrotty/hatari.c += -Itools/hatari
 
-# Of all that is linked in, Hatari must see only the one function that we interpose.
+# Of all that is linked in, Hatari must see only the functions that we interpose.
 $(HATARI_ADAPTER): $(call objects,$(HATARI_INSIDE)) $(OUT)/lib/libretrotty.a
 	@mkdir -p $(@D)
 	$(call say,LD,$@)$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-z,defs -Wl,--exclude-libs,ALL \

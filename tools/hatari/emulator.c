@@ -106,20 +106,46 @@ DEFINE_TIMER(12)
 DEFINE_TIMER(13)
 DEFINE_TIMER(14)
 
+static const io_handler our_timers[EMULATOR_TIMERS] = {
+	timer_0, timer_1, timer_2, timer_3, timer_4, timer_5, timer_6, timer_7,
+	timer_8, timer_9, timer_10, timer_11, timer_12, timer_13, timer_14,
+};
+
 int emulator_take_timers(void (*tick)(void))
 {
-	static const io_handler ours[EMULATOR_TIMERS] = {
-		timer_0, timer_1, timer_2, timer_3, timer_4, timer_5, timer_6, timer_7,
-		timer_8, timer_9, timer_10, timer_11, timer_12, timer_13, timer_14,
-	};
-	int err = image_unlock(place(PLACE_TIMERS), sizeof(ours));
+	int err = image_unlock(place(PLACE_TIMERS), sizeof(our_timers));
 
 	if (err)
 		return err;
 	after_timer = tick;
-	memcpy(stock_timers, place(PLACE_TIMERS), sizeof(ours));
-	memcpy(place(PLACE_TIMERS), ours, sizeof(ours));
+	memcpy(stock_timers, place(PLACE_TIMERS), sizeof(stock_timers));
+	memcpy(place(PLACE_TIMERS), our_timers, sizeof(our_timers));
 	return 0;
+}
+
+static io_handler *timer_routine(size_t index)
+{
+	size_t stride = layout.at[PLACE_SECOND_TIMER] - layout.at[PLACE_FIRST_TIMER];
+
+	return (io_handler *)((char *)place(PLACE_FIRST_TIMER) + index * stride);
+}
+
+bool emulator_timers_agree(void)
+{
+	for (size_t i = 0; i < EMULATOR_TIMERS; i++)
+		if (*timer_routine(i) != ((io_handler *)place(PLACE_TIMERS))[i])
+			return false;
+	return true;
+}
+
+void emulator_lend_timers(bool lent)
+{
+	const io_handler *routines = lent ? stock_timers : our_timers;
+
+	for (size_t i = 0; after_timer && i < EMULATOR_TIMERS; i++) {
+		((io_handler *)place(PLACE_TIMERS))[i] = routines[i];
+		*timer_routine(i) = routines[i];
+	}
 }
 
 uint64_t emulator_cycles(void)

@@ -46,6 +46,12 @@ io_handler *io_writer(uint32_t address);
 /* Has @tick called after each of the EMULATOR_TIMERS, from its next reset on. */
 int emulator_take_timers(void (*tick)(void));
 
+/* Whether the timers have the routines that are in the table. */
+bool emulator_timers_agree(void);
+
+/* Gives Hatari its own routines for a while, if we have taken them; or takes them again. */
+void emulator_lend_timers(bool lent);
+
 uint64_t emulator_cycles(void);
 
 /* The guest's time since *@cycles, which is brought up to date. False if time has jumped. */

@@ -18,6 +18,8 @@ enum place {
 	PLACE_READERS,		/* the present machine's handler for each address */
 	PLACE_WRITERS,
 	PLACE_TIMERS,		/* the table of routines for Hatari's timed events */
+	PLACE_FIRST_TIMER,	/* its own copy of its routine, which a reset makes */
+	PLACE_SECOND_TIMER,
 	PLACE_RAM,		/* points to the guest's memory */
 	PLACE_ACCESS_START,	/* of a word or long access */
 	PLACE_ACCESS_SIZE,

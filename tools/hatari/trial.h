@@ -33,8 +33,6 @@ int find_io(void);
 int find_machine(void);
 int find_timers(void);
 int find_ram(void);
-/* The timers have the routines that are in the table now. */
-int check_timers(void);
 
 /* trial_scc.c */
 int find_scc(void);

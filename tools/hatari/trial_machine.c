@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
 /* The searches for the memory, the clocks and the sound chip. */
-#include <errno.h>
 #include <string.h>
 
 #include "internal.h"
@@ -146,12 +145,6 @@ int find_machine(void)
 }
 
 /* At each reset Hatari copies a table of routines, the first NULL, into an array of timers. */
-static struct {
-	io_handler *table;
-	io_handler *copies;
-	ptrdiff_t stride;
-} timers;
-
 static bool is_first_timer(void *variable)
 {
 	io_handler *copies = variable, wanted[1 + EMULATOR_TIMERS];
@@ -169,9 +162,8 @@ static bool is_first_timer(void *variable)
 		table = likely ? memmem(image.data.start, image.data.end - image.data.start, wanted,
 					sizeof(wanted)) : NULL;
 		if (table) {
-			timers.table = table + 1;
-			timers.copies = copies;
-			timers.stride = stride;
+			search_note(PLACE_TIMERS, table + 1);
+			search_note(PLACE_SECOND_TIMER, copies + stride);
 			return true;
 		}
 	}
@@ -180,21 +172,8 @@ static bool is_first_timer(void *variable)
 
 int find_timers(void)
 {
-	int err;
-
 	search_where(is_first_timer, sizeof(io_handler));
-	err = search_end(PLACE_TIMERS, 0, "the timers");
-	if (!err)
-		search_note(PLACE_TIMERS, timers.table);
-	return err;
-}
-
-int check_timers(void)
-{
-	for (int i = 0; i < EMULATOR_TIMERS; i++)
-		if (timers.copies[i * timers.stride] != timers.table[i])
-			return rt_fail(ENOEXEC, "its compiler has built the table of timers into the code");
-	return 0;
+	return search_end(PLACE_FIRST_TIMER, 0, "the timers");
 }
 
 /* The vectors of the reset and of a bus error point into the ROM, at $E00000. */

@@ -79,6 +79,12 @@ static void check_handler(const char *chip)
 		end_if(rt_fail(ENOEXEC, "an interrupt of its %s does not reach the guest", chip));
 }
 
+static void check_timers(const char *event)
+{
+	if (!emulator_timers_agree())
+		end_if(rt_fail(ENOEXEC, "its timers do not keep our routines through %s", event));
+}
+
 /* A step returns false if it is to be tried again. */
 static bool save(void)
 {
@@ -86,7 +92,7 @@ static bool save(void)
 	static const uint8_t idle[] = { 0x46, 0xfc, 0x24, 0x00, 0x60, 0xfe };
 	static const uint8_t trap_0[] = { 0x4e, 0x40 };
 
-	end_if(check_timers());
+	check_timers("a reset");
 	end_if(find_ram());
 	/* Without a program the guest runs in a loop, in 2.4 with all interrupts masked. */
 	plant(TRAP_0_VECTOR, GUEST_IDLE, idle, sizeof(idle));
@@ -111,7 +117,7 @@ static bool try_mfp(void)
 
 	if (emulator_ram()[GUEST_FLAG])
 		return false;
-	end_if(check_timers());
+	check_timers("a snapshot");
 	plant_handler(MFP_VECTORS + MFP_IRQ_RX_FULL);
 	*emulator_mfp(PLACE_MFP, MFP_VR) = MFP_VECTORS;
 	*emulator_mfp(PLACE_MFP, MFP_IERA) = bit;

@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: MIT
+/*
+ * A snapshot has each timer's routine as its place in the table. Some compilers
+ * build that search into the code, where it cannot find ours. So Hatari has its
+ * own routines back while it writes a compressed file, as a snapshot is.
+ */
+#include <dlfcn.h>
+#include <string.h>
+
+#include "emulator.h"
+#include "snapshot.h"
+
+static _Thread_local void *being_written;
+
+static void *open_with(const char *function, const char *path, const char *mode)
+{
+	void *(*next)(const char *path, const char *mode) = dlsym(RTLD_NEXT, function);
+	void *file = next ? next(path, mode) : NULL;
+
+	if (file && strchr(mode, 'w') && !being_written) {
+		being_written = file;
+		emulator_lend_timers(true);
+	}
+	return file;
+}
+
+void *gzopen(const char *path, const char *mode)
+{
+	return open_with("gzopen", path, mode);
+}
+
+void *gzopen64(const char *path, const char *mode)
+{
+	return open_with("gzopen64", path, mode);
+}
+
+int gzclose(void *file)
+{
+	int (*next)(void *file) = dlsym(RTLD_NEXT, "gzclose");
+
+	if (file && file == being_written) {
+		being_written = NULL;
+		emulator_lend_timers(false);
+	}
+	return next ? next(file) : -1;
+}
