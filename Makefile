@@ -28,7 +28,7 @@ help:
 	@echo 'make stress      races on that kernel (SECONDS=, SEED=)'
 	@echo 'make fuzz        random calls on that kernel (CALLS=, SEED=)'
 	@echo 'make fuzz-parsers  libFuzzer on the parsers (SECONDS=, SEED=)'
-	@echo 'make test-hatari the Hatari shim, from a 68000 program in the emulator'
+	@echo 'make test-hatari the Hatari shim, from a 68000 program in the emulator (TOS=)'
 	@echo 'make lint        every static check (FILES=)'
 	@echo 'make install     and uninstall (PREFIX=, DESTDIR=); dkms-install for the modules'
 	@echo 'make deb         Debian packages; test-packages tries them in a guest'

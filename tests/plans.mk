@@ -19,7 +19,8 @@ plan-test = $(call suite,$(KERNELS),$(CHOSEN_TESTS))
 plan-test-debug = $(call suite,debug,$(CHOSEN_TESTS))
 hatari-set = $(patsubst %,build/tests/hatari/on-%-$1,$(or $2,$(HATARI_SUITES)))
 plan-test-hatari = $(if $(TOS),$(call on,default,$(call hatari-set,tos)), \
-	$(call on,default,$(call hatari-set,long,unstable) $(call hatari-set,all) tests/hatari/command.sh) \
+	$(call on,default,$(call hatari-set,long-MFP,unstable) $(call hatari-set,long-SCC,unstable) \
+		$(call hatari-set,all) tests/hatari/command.sh) \
 	$(call on,default-arm64,$(call hatari-set,short)))
 plan-test-released = $(call on,default,$(call released))
 plan-test-packages = $(call on,newest,tests/packages/build.sh tests/packages/install.sh)

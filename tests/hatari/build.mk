@@ -31,13 +31,13 @@ $(HATARI_SUITES:%=$(HATARI_OUT)/hatari-%): $(HATARI_OUT)/hatari-%:
 	@mkdir -p $(@D)
 	@directory=$$(tools/vm/backport hatari $* $(FOREIGN)) && ln -sf "$$directory/hatari" $@
 
-# A program of the plans, such as on-stable-short: the checks of one set with one release's Hatari
-hatari-suite = $(firstword $(subst -, ,$1))
-$(foreach s,$(HATARI_SUITES),$(addprefix $(HATARI_OUT)/on-$s,-all -short -long -tos)): \
-		$(HATARI_OUT)/on-%: $(HATARI_OUT)/hatari-$$(call hatari-suite,$$*) $(HATARI_TESTS)
+# A program of the plans is on-SUITE-SET[-CHIP]: those checks, with that release's Hatari.
+hatari-word = $(word $1,$(subst -, ,$2))
+$(foreach s,$(HATARI_SUITES),$(addprefix $(HATARI_OUT)/on-$s-,all short long-MFP long-SCC tos)): \
+		$(HATARI_OUT)/on-%: $(HATARI_OUT)/hatari-$$(call hatari-word,1,$$*) $(HATARI_TESTS)
 	@printf '#!/bin/sh\nHATARI=%s TOS=%s exec %s %s\n' build/tests/hatari/$(<F) \
 		build/tests/hatari/tos.img build/tests/hatari/checks \
-		'$(filter-out --all,--$(lastword $(subst -, ,$*)))' >$@
+		'$(filter-out --all,--$(call hatari-word,2,$*)) $(call hatari-word,3,$*)' >$@
 	@chmod +x $@
 
 $(HATARI_SUITES:%=$(HATARI_OUT)/on-%-tos): $(HATARI_OUT)/tos.img $(HATARI_OUT)/drive/AUTO/AGENT.PRG

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* What only the SCC does, or does in its own way. */
+#include <stdlib.h>
+
 #include "checks.h"
 
 #define UART_TOP	115200
@@ -8,6 +10,15 @@
 static unsigned int divide(unsigned int dividend, unsigned int divisor)
 {
 	return (dividend + divisor / 2) / divisor;
+}
+
+/* Stock Hatari rounds to a usual rate, which does as well if it is within 2 %. */
+static bool stock_is_close(struct session *s, unsigned int rate)
+{
+	unsigned int actual = cable_uart(s->link, LINK_NEAR).rate;
+
+	return s->method == STOCK && 50 * abs((int)actual - (int)rate) <= (int)rate &&
+	       HOLDS(!port_configure(s->far, cable_settings(s->link, LINK_NEAR)));
 }
 
 /* The UART gets as near to the SCC's true rate as its own divisor allows. */
@@ -22,7 +33,8 @@ bool check_scc_rates(struct session *s)
 			divide(UART_TOP, divide(UART_TOP, true_rate)), 0x40, 0x50, 3, constants[i]
 		};
 
-		good += configure_scc(s, &rate, "8N1") && exchange(s, AGENT_POLLING, 2, 8);
+		good += (configure_scc(s, &rate, "8N1") || stock_is_close(s, true_rate)) &&
+			exchange(s, AGENT_POLLING, 2, 8);
 	}
 	return score(s, good, ARRAY_SIZE(constants));
 }

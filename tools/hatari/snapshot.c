@@ -14,7 +14,7 @@ static _Thread_local void *being_written;
 
 static void *open_with(const char *function, const char *path, const char *mode)
 {
-	void *(*next)(const char *path, const char *mode) = dlsym(RTLD_NEXT, function);
+	typeof(gzopen) *next = dlsym(RTLD_NEXT, function);
 	void *file = next ? next(path, mode) : NULL;
 
 	if (file && strchr(mode, 'w') && !being_written) {
@@ -36,7 +36,7 @@ void *gzopen64(const char *path, const char *mode)
 
 int gzclose(void *file)
 {
-	int (*next)(void *file) = dlsym(RTLD_NEXT, "gzclose");
+	typeof(gzclose) *next = dlsym(RTLD_NEXT, "gzclose");
 
 	if (file && file == being_written) {
 		being_written = NULL;
