@@ -13,17 +13,22 @@
 /* Memory is mapped between these. Leaving out the rest saves most of the system calls. */
 #define POINTER_MIN	0x10000
 #define POINTER_END	(1ULL << 48)
+#define BLOCK		1024
 
 static struct queue candidates = { .item_size = sizeof(void *) };
 
-static struct span begin(void)
+/* Steps to the next block that is not all zeros, as most are. Nothing that we look for is. */
+static bool next_block(char **block)
 {
-	char *start = image.variables.start;
+	static const char zeros[BLOCK];
+	char *start = image.variables.start + -(uintptr_t)image.variables.start % sizeof(uint64_t);
 
-	queue_free(&candidates);
-	/* What lies just before the variables can be read too; what follows cannot. */
-	return (struct span){ start + -(uintptr_t)start % sizeof(uint64_t),
-			      image.variables.end - SEARCH_MARGIN };
+	/* What lies just before the variables can be read too; what follows them cannot. */
+	for (*block = *block ? *block + BLOCK : start;
+	     *block + BLOCK + SEARCH_MARGIN <= image.variables.end; *block += BLOCK)
+		if (memcmp(*block, zeros, BLOCK) != 0)
+			return true;
+	return false;
 }
 
 static void add(void *candidate)
@@ -34,26 +39,23 @@ static void add(void *candidate)
 
 void search_for(const void *mark, size_t size, size_t alignment)
 {
-	struct span all = begin();
+	queue_free(&candidates);
+	for (char *block = NULL; next_block(&block);) {
+		char *end = block + BLOCK + size - 1;
 
-	for (char *at = all.start; at < all.end && (at = memmem(at, all.end - at, mark, size)); at++)
-		if ((uintptr_t)at % alignment == 0)
-			add(at);
+		for (char *at = block; (at = memmem(at, end - at, mark, size)); at++)
+			if ((uintptr_t)at % alignment == 0)
+				add(at);
+	}
 }
 
 void search_where(search_test test, size_t alignment)
 {
-	static const char zeros[256];
-	struct span all = begin();
-
-	/* Most of it has never been written, and nothing that we look for is zero. */
-	for (char *block = all.start; block < all.end; block += sizeof(zeros)) {
-		if (!memcmp(block, zeros, sizeof(zeros)))
-			continue;
-		for (char *at = block; at < block + sizeof(zeros) && at < all.end; at += alignment)
+	queue_free(&candidates);
+	for (char *block = NULL; next_block(&block);)
+		for (char *at = block; at < block + BLOCK; at += alignment)
 			if (test(at))
 				add(at);
-	}
 }
 
 static void narrow(search_test test, const void *mark, size_t size)
