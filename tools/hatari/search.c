@@ -39,14 +39,17 @@ static void add(void *candidate)
 
 void search_for(const void *mark, size_t size, size_t alignment)
 {
-	queue_free(&candidates);
-	for (char *block = NULL; next_block(&block);) {
-		char *end = block + BLOCK + size - 1;
+	const char *key = mark;
+	size_t lead = 0;
 
-		for (char *at = block; (at = memmem(at, end - at, mark, size)); at++)
-			if ((uintptr_t)at % alignment == 0)
-				add(at);
-	}
+	/* For such short marks memchr() is many times faster than memmem(). */
+	while (lead + 1 < size && !key[lead])
+		lead++;
+	queue_free(&candidates);
+	for (char *block = NULL; next_block(&block);)
+		for (char *at = block; (at = memchr(at, key[lead], block + BLOCK - at)); at++)
+			if ((uintptr_t)(at - lead) % alignment == 0 && !memcmp(at - lead, mark, size))
+				add(at - lead);
 }
 
 void search_where(search_test test, size_t alignment)

@@ -11,13 +11,20 @@
 #include "snapshot.h"
 
 static _Thread_local void *being_written;
+static bool hurried;
+
+void snapshot_hurry(void)
+{
+	hurried = true;
+}
 
 static void *open_with(const char *function, const char *path, const char *mode)
 {
 	typeof(gzopen) *next = dlsym(RTLD_NEXT, function);
-	void *file = next ? next(path, mode) : NULL;
+	bool writing = strchr(mode, 'w');
+	void *file = next ? next(path, writing && hurried ? "wbT" : mode) : NULL;
 
-	if (file && strchr(mode, 'w') && !being_written) {
+	if (file && writing && !being_written) {
 		being_written = file;
 		emulator_lend_timers(true);
 	}

@@ -1,7 +1,10 @@
 /* SPDX-License-Identifier: MIT */
-/* The functions of zlib that the adapter interposes */
+/* Hatari's writing of snapshots, which goes through zlib */
 #ifndef HATARI_SNAPSHOT_H
 #define HATARI_SNAPSHOT_H
+
+/* From now on they are not compressed, which would take a fifth of the trial run. */
+void snapshot_hurry(void);
 
 #pragma GCC visibility push(default)
 void *gzopen(const char *path, const char *mode);

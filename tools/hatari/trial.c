@@ -12,6 +12,7 @@
 
 #include "image.h"
 #include "internal.h"
+#include "snapshot.h"
 #include "trial.h"
 
 #define CPU_SECONDS_MAX 30
@@ -38,6 +39,7 @@ static void become_trial(int argc, char **argv, int directory, struct verdict *r
 	/* A wrapper script may have added words of its own. */
 	for (int i = 1; i < argc; i++)
 		argv[i] = (char *)(i <= PRELOAD_TRIAL_WORDS ? arguments[i - 1] : "--window");
+	snapshot_hurry();
 	trial_prepare(result);
 }
 
