@@ -10,9 +10,9 @@
 #include "queue.h"
 #include "search.h"
 
-/* Memory is mapped between these. Leaving out the rest saves most of the system calls. */
+/* Memory is mapped within these limits. Leaving out the rest saves most of the system calls. */
 #define POINTER_MIN	0x10000
-#define POINTER_END	(1ULL << 48)
+#define POINTER_BITS	48
 #define BLOCK		1024
 
 static struct queue candidates = { .item_size = sizeof(void *) };
@@ -100,7 +100,7 @@ bool search_peek(const void *variable, size_t offset, void *data, size_t size)
 	ssize_t written;
 
 	if ((uintptr_t)pointer < POINTER_MIN || (uintptr_t)pointer % sizeof(pointer) ||
-	    (uint64_t)(uintptr_t)pointer >= POINTER_END ||
+	    (uint64_t)(uintptr_t)pointer >> POINTER_BITS ||
 	    (pointer >= image.base && pointer < image.variables.end))
 		return false;
 	if (ends[0] < 0 && pipe2(ends, O_CLOEXEC))
