@@ -6,6 +6,7 @@
 #include <linux/sizes.h>
 
 #include "compat.h"
+#include "interest.h"
 #include "ioctl.h"
 #include "ldisc.h"
 #include "netlink.h"
@@ -54,6 +55,7 @@ static int rt_ldisc_open(struct tty_struct *tty)
 	if (IS_ERR(port))
 		return PTR_ERR(port);
 	rt_ioctl_init_port(port);
+	rt_interest_attached(port);
 	rt_keep_stir(tty);
 	return 0;
 }
@@ -61,9 +63,11 @@ static int rt_ldisc_open(struct tty_struct *tty)
 static void rt_ldisc_close(struct tty_struct *tty)
 {
 	struct rt_port *port = rt_port_of(tty);
+	u32 id = rt_port_id(port);
 
 	rt_keep_detaching(port);
 	rt_port_detach(port);
+	rt_interest_detached(id);
 }
 
 static void rt_ldisc_hangup(struct tty_struct *tty)

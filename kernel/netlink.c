@@ -5,12 +5,15 @@
 #include <net/genetlink.h>
 
 #include "compat.h"
+#include "interest.h"
 #include "netlink.h"
 #include "tty/tty.h"
 
 /* With the headers, this keeps a message within one page. */
 #define RT_MESSAGE_EVENTS	96U
 #define RT_FETCH_CHUNK		8U
+
+enum { RT_GROUP_EVENTS, RT_GROUP_PASSIVE };
 
 static struct genl_family rt_family;
 
@@ -168,6 +171,28 @@ static int rt_netlink_detach(struct sk_buff *request, struct genl_info *info)
 	return err;
 }
 
+static int rt_netlink_want(struct sk_buff *request, struct genl_info *info)
+{
+	const struct nlattr *id = info->attrs[RETROTTY_A_ID];
+
+	if (GENL_REQ_ATTR_CHECK(info, RETROTTY_A_TYPES))
+		return -EINVAL;
+	return rt_interest_set(info->snd_portid, id ? nla_get_u32(id) : 0,
+			       nla_get_u32(info->attrs[RETROTTY_A_TYPES]));
+}
+
+static int rt_netlink_notify(struct notifier_block *block, unsigned long event, void *data)
+{
+	const struct netlink_notify *closed = data;
+
+	if (event == NETLINK_URELEASE && closed->protocol == NETLINK_GENERIC &&
+	    net_eq(closed->net, &init_net))
+		rt_interest_end(closed->portid);
+	return NOTIFY_DONE;
+}
+
+static struct notifier_block rt_netlink_notifier = { .notifier_call = rt_netlink_notify };
+
 static int rt_netlink_dump_ports(struct sk_buff *skb, struct netlink_callback *cb)
 {
 	unsigned long id = cb->args[0];
@@ -187,9 +212,15 @@ static int rt_netlink_dump_ports(struct sk_buff *skb, struct netlink_callback *c
 	return skb->len;
 }
 
+static bool rt_netlink_wants_all(void)
+{
+	return genl_has_listeners(&rt_family, &init_net, RT_GROUP_EVENTS);
+}
+
 static bool rt_netlink_listening(void)
 {
-	return genl_has_listeners(&rt_family, &init_net, 0);
+	return genl_has_listeners(&rt_family, &init_net, RT_GROUP_PASSIVE) ||
+	       rt_netlink_wants_all();
 }
 
 static void rt_netlink_multicast(struct rt_port *port, u64 *cursor)
@@ -199,7 +230,7 @@ static void rt_netlink_multicast(struct rt_port *port, u64 *cursor)
 
 	while ((count = min_t(u64, rt_event_backlog(port, cursor), RT_MESSAGE_EVENTS))) {
 		size_t size = identity + nla_total_size(count * sizeof(struct retrotty_event));
-		struct sk_buff *skb = genlmsg_new(size, GFP_KERNEL);
+		struct sk_buff *skb = genlmsg_new(size, GFP_KERNEL), *copy;
 
 		/* The events stay in the ring, and go out with the next one. */
 		if (!skb || rt_netlink_fill(skb, port, 0, 0, 0, cursor, count) <= 0) {
@@ -207,12 +238,16 @@ static void rt_netlink_multicast(struct rt_port *port, u64 *cursor)
 			break;
 		}
 		/* A listener whose socket is full sees the gap in the numbers. */
-		genlmsg_multicast(&rt_family, skb, 0, 0, GFP_KERNEL);
+		copy = rt_netlink_wants_all() ? skb_clone(skb, GFP_KERNEL) : NULL;
+		if (copy)
+			genlmsg_multicast(&rt_family, copy, 0, RT_GROUP_EVENTS, GFP_KERNEL);
+		genlmsg_multicast(&rt_family, skb, 0, RT_GROUP_PASSIVE, GFP_KERNEL);
 	}
 }
 
 const struct rt_listener rt_netlink_listener = {
 	.listening = rt_netlink_listening,
+	.wants_all = rt_netlink_wants_all,
 	.deliver = rt_netlink_multicast,
 };
 
@@ -221,7 +256,12 @@ static const struct nla_policy rt_netlink_policy[RETROTTY_A_COUNT] = {
 	[RETROTTY_A_SEQ] = { .type = NLA_U64 },
 };
 
-static const struct genl_small_ops rt_netlink_ops[] = {
+static const struct nla_policy rt_netlink_want_policy[RETROTTY_A_COUNT] = {
+	[RETROTTY_A_ID] = NLA_POLICY_MIN(NLA_U32, 1),
+	[RETROTTY_A_TYPES] = NLA_POLICY_MASK(NLA_U32, RETROTTY_EVENTS_ALL),
+};
+
+static const struct genl_ops rt_netlink_ops[] = {
 	{
 		.cmd = RETROTTY_CMD_GET_PORT,
 		.doit = rt_netlink_get_port,
@@ -232,11 +272,18 @@ static const struct genl_small_ops rt_netlink_ops[] = {
 	}, {
 		.cmd = RETROTTY_CMD_DETACH,
 		.doit = rt_netlink_detach,
+	}, {
+		.cmd = RETROTTY_CMD_WANT,
+		.doit = rt_netlink_want,
+		.policy = rt_netlink_want_policy,
+		.maxattr = RETROTTY_A_COUNT - 1,
+		.flags = GENL_ADMIN_PERM,
 	},
 };
 
 static const struct genl_multicast_group rt_netlink_groups[] = {
-	{ .name = RETROTTY_GENL_GROUP, .flags = GENL_MCAST_CAP_NET_ADMIN },
+	[RT_GROUP_EVENTS] = { .name = RETROTTY_GENL_GROUP, .flags = GENL_MCAST_CAP_NET_ADMIN },
+	[RT_GROUP_PASSIVE] = { .name = RETROTTY_GENL_PASSIVE, .flags = GENL_MCAST_CAP_NET_ADMIN },
 };
 
 static struct genl_family rt_family __ro_after_init = {
@@ -247,18 +294,27 @@ static struct genl_family rt_family __ro_after_init = {
 	/* Each port has its own lock, so there is no need for the one of all families. */
 	.parallel_ops = true,
 	.module = THIS_MODULE,
-	.small_ops = rt_netlink_ops,
-	.n_small_ops = ARRAY_SIZE(rt_netlink_ops),
+	.ops = rt_netlink_ops,
+	.n_ops = ARRAY_SIZE(rt_netlink_ops),
 	.mcgrps = rt_netlink_groups,
 	.n_mcgrps = ARRAY_SIZE(rt_netlink_groups),
 };
 
 int __init rt_netlink_init(void)
 {
-	return genl_register_family(&rt_family);
+	int err = netlink_register_notifier(&rt_netlink_notifier);
+
+	if (err)
+		return err;
+	err = genl_register_family(&rt_family);
+	if (err)
+		netlink_unregister_notifier(&rt_netlink_notifier);
+	return err;
 }
 
 void rt_netlink_exit(void)
 {
 	genl_unregister_family(&rt_family);
+	netlink_unregister_notifier(&rt_netlink_notifier);
+	rt_interest_exit();
 }

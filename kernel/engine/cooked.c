@@ -56,7 +56,7 @@ static void __rt_cooked_end(struct rt_port *port, size_t taken)
 	__rt_rx_set_choked(port, rt_ntty_throttled(&port->tty));
 	if (!taken)
 		return;
-	if (!port->cooked->unread && rt_event_wanted(port, RETROTTY_EVENT_DATA))
+	if (!port->cooked->unread && __rt_event_wanted(port, RETROTTY_EVENT_DATA))
 		__rt_event(port, RETROTTY_EVENT_DATA, 0, taken);
 	port->cooked->unread = true;
 	rt_read_stir(port);

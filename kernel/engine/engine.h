@@ -36,10 +36,12 @@ struct tty_struct;
 /**
  * struct rt_listener - the engine's one way up: to netlink, which hears of every port
  * @listening: whether anybody wants events now; called under a spinlock
+ * @wants_all: whether anybody wants every event of every port, and at once
  * @deliver: sends the events from *@cursor on, with rt_event_fetch()
  */
 struct rt_listener {
 	bool (*listening)(void);
+	bool (*wants_all)(void);
 	void (*deliver)(struct rt_port *port, u64 *cursor);
 };
 
@@ -209,6 +211,7 @@ bool rt_settings_rate_possible(struct rt_port *port, u32 rate);
 
 /* errors.c, event.c, port.c; they need no discipline reference */
 u32 rt_errors_take(struct rt_port *port, u32 mask);
+void rt_event_set_asked(struct rt_port *port, u32 types);
 u64 rt_event_backlog(struct rt_port *port, const u64 *cursor);
 unsigned int rt_event_fetch(struct rt_port *port, u64 *cursor, struct retrotty_event *events,
 			    unsigned int max);

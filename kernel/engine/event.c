@@ -1,27 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The ring of events, and each reader's place in it. */
+/* Making events, and each reader's place among them. */
 #include <linux/ktime.h>
-#include <linux/slab.h>
 
 #include "event.h"
 #include "trace.h"
 
-#define RT_EVENT_SLOTS	512
 /* Each event visits every watch. */
 #define RT_WATCHES_MAX	64
-
-/* An event in half the space: its place in the ring gives its number. */
-struct rt_event_slot {
-	u64 time;
-	u32 value;
-	u8 type;
-	u8 what;
-	u8 lines;
-};
+/* What nobody has asked for waits this long, or for this much company. */
+#define RT_BATCH_DELAY	(HZ / 50)
+#define RT_BATCH_EVENTS	32
 
 static void rt_event_work(struct work_struct *work)
 {
-	struct rt_events *events = container_of(work, struct rt_events, work);
+	struct rt_events *events = container_of(to_delayed_work(work), struct rt_events, work);
 
 	events->listener->deliver(events->port, &events->delivered);
 }
@@ -33,26 +25,14 @@ int rt_event_init(struct rt_port *port)
 	events->port = port;
 	spin_lock_init(&events->lock);
 	INIT_LIST_HEAD(&events->watches);
-	INIT_WORK(&events->work, rt_event_work);
-	events->next = 1;
+	INIT_DELAYED_WORK(&events->work, rt_event_work);
 	events->delivered = 1;
-	events->slots = kcalloc(RT_EVENT_SLOTS, sizeof(*events->slots), GFP_KERNEL_ACCOUNT);
-	return events->slots ? 0 : -ENOMEM;
+	return rt_history_init(&events->history);
 }
 
 void rt_event_free(struct rt_events *events)
 {
-	kfree(events->slots);
-}
-
-static struct rt_event_slot *rt_event_slot(const struct rt_events *events, u64 seq)
-{
-	return &events->slots[seq & (RT_EVENT_SLOTS - 1)];
-}
-
-static u64 rt_event_oldest(const struct rt_events *events)
-{
-	return events->next > RT_EVENT_SLOTS ? events->next - RT_EVENT_SLOTS : 1;
+	rt_history_free(&events->history);
 }
 
 static bool rt_watch_wants(const struct rt_watch *watch, const struct rt_event_slot *slot)
@@ -61,52 +41,66 @@ static bool rt_watch_wants(const struct rt_watch *watch, const struct rt_event_s
 	       (slot->type != RETROTTY_EVENT_LINE || (watch->lines & slot->what));
 }
 
-static u32 rt_watch_count(const struct rt_watch *watch)
+static void rt_watch_recount(struct rt_watch *watch)
 {
-	const struct rt_events *events = watch->port->events;
-	u32 count = 0;
-	u64 seq;
+	const struct rt_history *history = &watch->port->events->history;
+	enum rt_lane lane;
+	u64 at;
 
-	for (seq = watch->cursor; seq < events->next; seq++)
-		count += rt_watch_wants(watch, rt_event_slot(events, seq));
-	return count;
+	for (lane = 0; lane < RT_LANES; lane++) {
+		struct rt_place *place = &watch->places[lane];
+
+		place->backlog = 0;
+		for (at = place->cursor; at < history->head[lane]; at++)
+			place->backlog += rt_watch_wants(watch, rt_history_slot(history, lane, at));
+	}
 }
 
-/* @new, the event @seq, is about to take the place of @old. */
-static void rt_watch_advance(struct rt_watch *watch, u64 seq, const struct rt_event_slot *old,
+/* @new is about to be added. */
+static void rt_watch_advance(struct rt_watch *watch, const struct rt_history *history,
 			     const struct rt_event_slot *new)
 {
+	enum rt_lane lane = rt_lane_of(new->type);
+	struct rt_place *place = &watch->places[lane];
 	bool wanted = rt_watch_wants(watch, new);
+	u64 head = history->head[lane];
 
-	if (watch->cursor + RT_EVENT_SLOTS == seq) {
-		watch->cursor++;
-		if (rt_watch_wants(watch, old)) {
-			watch->backlog--;
-			watch->lost++;
+	if (place->cursor + RT_HISTORY_SLOTS == head) {
+		place->cursor++;
+		if (rt_watch_wants(watch, rt_history_slot(history, lane, head))) {
+			place->backlog--;
+			place->lost++;
 		}
 	}
-	if (!watch->backlog)
-		watch->cursor = seq + !wanted;
-	watch->backlog += wanted;
+	if (!place->backlog)
+		place->cursor = head + !wanted;
+	place->backlog += wanted;
 	if (wanted || new->type == RETROTTY_EVENT_DETACH)
 		wake_up_interruptible(&watch->wait);
 }
 
-static void rt_event_notify(struct rt_events *events)
+/* A delivery at once would run ahead of a callback that waits for the same event. */
+static void rt_event_notify(struct rt_events *events, enum retrotty_event_type type)
 {
+	u32 urgent = READ_ONCE(events->asked) | RETROTTY_EVENT_BIT(RETROTTY_EVENT_ATTACH);
+	u64 next = rt_history_next(&events->history);
+
 	if (!events->listener)
 		return;
 	/* Not on rt_wq, which may be frozen when the detach waits for this. */
-	if (events->listener->listening())
-		queue_work(system_highpri_wq, &events->work);
+	if (!events->listener->listening())
+		events->delivered = next;
+	else if ((urgent & RETROTTY_EVENT_BIT(type)) || events->listener->wants_all() ||
+		 next - events->delivered >= RT_BATCH_EVENTS)
+		mod_delayed_work(system_highpri_wq, &events->work, 0);
 	else
-		events->delivered = events->next;
+		queue_delayed_work(system_highpri_wq, &events->work, RT_BATCH_DELAY);
 }
 
 void __rt_event_at(struct rt_port *port, u64 time, enum retrotty_event_type type, u8 what,
 		   u32 value)
 {
-	struct rt_event_slot *slot, new = {
+	struct rt_event_slot new = {
 		.time = time, .value = value, .type = type, .what = what,
 	};
 	struct rt_events *events = port->events;
@@ -114,17 +108,15 @@ void __rt_event_at(struct rt_port *port, u64 time, enum retrotty_event_type type
 
 	lockdep_assert_held(&port->lock);
 	spin_lock(&events->lock);
-	trace_retrotty_event(port->tty.name, events->next, type, what, value);
+	trace_retrotty_event(port->tty.name, rt_history_next(&events->history), type, what, value);
 	if (type == RETROTTY_EVENT_LINE)
 		events->lines ^= what;
 	new.lines = events->lines;
-	slot = rt_event_slot(events, events->next);
 	list_for_each_entry(watch, &events->watches, node)
-		rt_watch_advance(watch, events->next, slot, &new);
-	*slot = new;
-	events->next++;
+		rt_watch_advance(watch, &events->history, &new);
+	rt_history_add(&events->history, &new);
 	events->ended = type == RETROTTY_EVENT_DETACH;
-	rt_event_notify(events);
+	rt_event_notify(events, type);
 	spin_unlock(&events->lock);
 }
 
@@ -148,7 +140,7 @@ void rt_event_publish(struct rt_port *port, const struct rt_listener *listener)
 
 	spin_lock(&events->lock);
 	WRITE_ONCE(events->listener, listener);
-	rt_event_notify(events);
+	rt_event_notify(events, RETROTTY_EVENT_ATTACH);
 	spin_unlock(&events->lock);
 }
 
@@ -158,16 +150,29 @@ void rt_event_detach(struct rt_port *port)
 	mutex_lock(&port->lock);
 	__rt_event(port, RETROTTY_EVENT_DETACH, 0, 0);
 	mutex_unlock(&port->lock);
-	flush_work(&port->events->work);
+	flush_delayed_work(&port->events->work);
 }
 
-/* For the events that would cost time on every byte, were they always made. */
-bool rt_event_wanted(struct rt_port *port, enum retrotty_event_type type)
+/* The @types that the listener's clients have asked for */
+void rt_event_set_asked(struct rt_port *port, u32 types)
 {
-	const struct rt_listener *listener = READ_ONCE(port->events->listener);
+	WRITE_ONCE(port->events->asked, types);
+}
 
-	return (READ_ONCE(port->events->wanted) & RETROTTY_EVENT_BIT(type)) ||
-	       (listener && listener->listening());
+/* Makes sure of the ring for traffic events. */
+bool __rt_event_make_room(struct rt_port *port)
+{
+	struct rt_events *events = port->events;
+	struct rt_traffic *traffic;
+
+	lockdep_assert_held(&port->lock);
+	if (events->history.traffic)
+		return true;
+	traffic = rt_history_alloc_traffic();
+	spin_lock(&events->lock);
+	rt_history_take_traffic(&events->history, traffic);
+	spin_unlock(&events->lock);
+	return traffic;
 }
 
 u64 rt_event_next(struct rt_port *port)
@@ -183,31 +188,9 @@ u64 rt_event_backlog(struct rt_port *port, const u64 *cursor)
 	u64 backlog;
 
 	spin_lock(&port->events->lock);
-	backlog = port->events->next - *cursor;
+	backlog = rt_history_next(&port->events->history) - *cursor;
 	spin_unlock(&port->events->lock);
 	return backlog;
-}
-
-static struct retrotty_event rt_event_export(const struct rt_events *events, u64 seq)
-{
-	const struct rt_event_slot *slot = rt_event_slot(events, seq);
-
-	return (struct retrotty_event){
-		.seq = seq, .time_ns = slot->time, .type = slot->type, .what = slot->what,
-		.value = slot->value, .lines = slot->lines,
-	};
-}
-
-/* The notice for @count events lost before @seq, with the nearest time and lines. */
-static struct retrotty_event rt_event_loss(const struct rt_events *events, u64 seq, u32 count)
-{
-	const struct rt_event_slot *near = rt_event_slot(events, min(seq, events->next - 1));
-	bool edge = seq < events->next && near->type == RETROTTY_EVENT_LINE;
-
-	return (struct retrotty_event){
-		.seq = seq - 1, .time_ns = near->time, .type = RETROTTY_EVENT_LOST,
-		.value = count, .lines = near->lines ^ (edge ? near->what : 0),
-	};
 }
 
 /* Copies events of every type from *@cursor on, and moves that past them. */
@@ -218,17 +201,9 @@ unsigned int rt_event_fetch(struct rt_port *port, u64 *cursor, struct retrotty_e
 	unsigned int count = 0;
 
 	spin_lock(&events->lock);
-	while (count < max && *cursor < events->next) {
-		u64 oldest = rt_event_oldest(events);
-
-		if (*cursor < oldest) {
-			u32 lost = min_t(u64, oldest - *cursor, U32_MAX);
-
-			*cursor += lost;
-			out[count++] = rt_event_loss(events, *cursor, lost);
-		} else {
-			out[count++] = rt_event_export(events, (*cursor)++);
-		}
+	for (; count < max && *cursor < rt_history_next(&events->history); count++) {
+		out[count] = rt_history_read(&events->history, *cursor);
+		*cursor = out[count].seq + 1;
 	}
 	spin_unlock(&events->lock);
 	return count;
@@ -242,6 +217,18 @@ static void rt_event_update_wanted(struct rt_events *events)
 	list_for_each_entry(watch, &events->watches, node)
 		wanted |= watch->types;
 	WRITE_ONCE(events->wanted, wanted);
+}
+
+static void rt_watch_start(struct rt_watch *watch, const struct rt_history *history, u64 from)
+{
+	enum rt_lane lane;
+
+	for (lane = 0; lane < RT_LANES; lane++) {
+		watch->places[lane].cursor = rt_history_find(history, lane, from);
+		if (lane == RT_LANE_STATE || (watch->types & RETROTTY_EVENTS_TRAFFIC))
+			watch->places[lane].lost = rt_history_missing(history, lane, from);
+	}
+	rt_watch_recount(watch);
 }
 
 /* Returns the number of watches that had the same tag already, or an error. */
@@ -258,13 +245,10 @@ int rt_event_subscribe(struct rt_watch *watch, u64 from)
 	}
 	if (all >= RT_WATCHES_MAX) {
 		ret = -ENOSPC;
-	} else if (from > events->next) {
+	} else if (from > rt_history_next(&events->history)) {
 		ret = -EINVAL;
 	} else {
-		from = from ?: events->next;
-		watch->cursor = max(from, rt_event_oldest(events));
-		watch->lost = watch->cursor - from;
-		watch->backlog = rt_watch_count(watch);
+		rt_watch_start(watch, &events->history, from ?: rt_history_next(&events->history));
 		list_add_tail(&watch->node, &events->watches);
 		rt_event_update_wanted(events);
 	}
@@ -282,25 +266,50 @@ void rt_event_unsubscribe(struct rt_watch *watch)
 	spin_unlock(&events->lock);
 }
 
-/* Copies the next events that @watch wants, a loss first. */
+/* The number of what the lane has next for @watch, a loss first; or U64_MAX. */
+static u64 rt_watch_peek(struct rt_watch *watch, const struct rt_history *history,
+			 enum rt_lane lane)
+{
+	struct rt_place *place = &watch->places[lane];
+
+	if (place->lost)
+		return history->gone[lane];
+	if (!place->backlog)
+		return U64_MAX;
+	while (!rt_watch_wants(watch, rt_history_slot(history, lane, place->cursor)))
+		place->cursor++;
+	return rt_history_seq(history, lane, place->cursor);
+}
+
+static bool rt_watch_next(struct rt_watch *watch, const struct rt_history *history,
+			  struct retrotty_event *out)
+{
+	enum rt_lane lane = rt_watch_peek(watch, history, RT_LANE_TRAFFIC) <
+			    rt_watch_peek(watch, history, RT_LANE_STATE);
+	struct rt_place *place = &watch->places[lane];
+
+	if (place->lost) {
+		*out = rt_history_loss(history, lane, history->gone[lane],
+				       min_t(u64, place->lost, U32_MAX));
+		place->lost -= out->value;
+	} else if (place->backlog) {
+		*out = rt_history_export(history, lane, place->cursor++);
+		place->backlog--;
+	} else {
+		return false;
+	}
+	return true;
+}
+
+/* Copies the next events that @watch wants. */
 unsigned int rt_event_take(struct rt_watch *watch, struct retrotty_event *out, unsigned int max)
 {
 	struct rt_events *events = watch->port->events;
 	unsigned int count = 0;
 
 	spin_lock(&events->lock);
-	while (count < max && watch->lost) {
-		u32 lost = min_t(u64, watch->lost, U32_MAX);
-
-		watch->lost -= lost;
-		out[count++] = rt_event_loss(events, watch->cursor, lost);
-	}
-	for (; count < max && watch->backlog; watch->cursor++) {
-		if (rt_watch_wants(watch, rt_event_slot(events, watch->cursor))) {
-			out[count++] = rt_event_export(events, watch->cursor);
-			watch->backlog--;
-		}
-	}
+	while (count < max && rt_watch_next(watch, &events->history, &out[count]))
+		count++;
 	spin_unlock(&events->lock);
 	return count;
 }
@@ -313,16 +322,20 @@ void rt_event_untake(struct rt_watch *watch, const struct retrotty_event *taken,
 	spin_lock(&events->lock);
 	while (count--) {
 		const struct retrotty_event *event = &taken[count];
+		bool loss = event->type == RETROTTY_EVENT_LOST;
+		enum rt_lane lane = loss && event->what ? RT_LANE_TRAFFIC : rt_lane_of(event->type);
+		struct rt_place *place = &watch->places[lane];
 
-		if (event->type == RETROTTY_EVENT_LOST)
-			watch->lost += event->value;
-		else if (event->seq < rt_event_oldest(events))
-			watch->lost++;
+		if (loss)
+			place->lost += event->value;
+		else if (event->seq <= events->history.gone[lane])
+			place->lost++;
 		else
-			watch->cursor = min(watch->cursor, event->seq);
+			place->cursor = min(place->cursor,
+					    rt_history_find(&events->history, lane, event->seq));
 	}
 	/* Counted afresh, since another thread may have read on in between. */
-	watch->backlog = rt_watch_count(watch);
+	rt_watch_recount(watch);
 	spin_unlock(&events->lock);
 }
 
@@ -330,10 +343,12 @@ __poll_t rt_event_poll(struct rt_watch *watch)
 {
 	struct rt_events *events = watch->port->events;
 	__poll_t mask = 0;
+	enum rt_lane lane;
 
 	spin_lock(&events->lock);
-	if (watch->backlog || watch->lost)
-		mask |= EPOLLIN | EPOLLRDNORM;
+	for (lane = 0; lane < RT_LANES; lane++)
+		if (watch->places[lane].backlog || watch->places[lane].lost)
+			mask |= EPOLLIN | EPOLLRDNORM;
 	if (events->ended)
 		mask |= EPOLLHUP;
 	spin_unlock(&events->lock);

@@ -396,7 +396,7 @@ size_t rt_rx_receive(struct rt_port *port, const u8 *bytes, const u8 *flags, siz
 
 	rx->no_room = taken < count;
 	rt_tty_throttle(&port->tty, rx->no_room && __rt_rx_room(port) < RT_LONGEST_FORM);
-	if (was_empty && ring->fill && rt_event_wanted(port, RETROTTY_EVENT_DATA))
+	if (was_empty && ring->fill && __rt_event_wanted(port, RETROTTY_EVENT_DATA))
 		__rt_event(port, RETROTTY_EVENT_DATA, 0, ring->fill);
 	__rt_rx_level(port, taken);
 	if (rx->overflowed)

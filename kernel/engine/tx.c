@@ -83,7 +83,7 @@ static void __rt_tx_sent(struct rt_port *port, u32 count)
 
 	tx->sent += count;
 	__rt_fifo_queued(port, count);
-	if (!port->detached && rt_event_wanted(port, RETROTTY_EVENT_TX_EMPTY)) {
+	if (!port->detached && __rt_event_wanted(port, RETROTTY_EVENT_TX_EMPTY)) {
 		WRITE_ONCE(tx->empty_due, true);
 		rt_tty_want_wakeups(&port->tty, true);
 		queue_work(rt_wq, &tx->empty_work);

@@ -368,8 +368,28 @@ struct retrotty_read {
 };
 
 /**
+ * struct retrotty_write - a write that never waits, and tells what is left to send
+ * @buf: the bytes
+ * @len: their number; with 0 it only tells
+ * @unsent: out: &retrotty_status.tx_count afterwards
+ * @idle: out: 1 if that is 0 and no break is being sent
+ * @reserved: zero
+ *
+ * The call returns how many bytes it took, which may be none. EOPNOTSUPP: only
+ * write() can send now, as in cooked mode and under TOSTOP.
+ */
+struct retrotty_write {
+	__aligned_u64 buf;
+	__u32 len;
+	__u32 unsent;
+	__u32 idle;
+	__u32 reserved[3];
+};
+
+/**
  * enum retrotty_event_type - what happened, and the event's what and value
- * @RETROTTY_EVENT_LOST: value events were lost here. Never filtered out.
+ * @RETROTTY_EVENT_LOST: value events were lost here. what is 0, and no filter
+ *	takes it out; or RETROTTY_EVENTS_TRAFFIC, if all were of those types.
  * @RETROTTY_EVENT_LINE: the line what went to the level value
  * @RETROTTY_EVENT_BREAK: a break began to arrive
  * @RETROTTY_EVENT_RX_ERROR: the error what happened value times
@@ -405,6 +425,8 @@ enum retrotty_event_type {
 
 #define RETROTTY_EVENT_BIT(type)	(1U << (type))
 #define RETROTTY_EVENTS_ALL		0x3fff
+/* TX_EMPTY and DATA. They are kept apart, and never push out an event of another type. */
+#define RETROTTY_EVENTS_TRAFFIC		0x0060
 
 /**
  * struct retrotty_event - one event. None carries received or sent bytes.

@@ -5,8 +5,13 @@
 
 #define RETROTTY_GENL_NAME	"retrotty"
 #define RETROTTY_GENL_VERSION	1
-/* Carries RETROTTY_CMD_EVENTS for all ports. Joining needs CAP_NET_ADMIN. */
+/*
+ * Both groups carry RETROTTY_CMD_EVENTS for all ports, and joining needs CAP_NET_ADMIN.
+ * A member of the first wants every type of event. A member of the second wants only what
+ * it says with RETROTTY_CMD_WANT, and may get the other events 20 ms late.
+ */
 #define RETROTTY_GENL_GROUP	"events"
+#define RETROTTY_GENL_PASSIVE	"passive"
 
 /**
  * enum retrotty_cmd - the messages
@@ -20,6 +25,10 @@
  *	mode, and discards its unsent bytes. A port that is lent to another
  *	discipline is only kept no longer. This takes permission to read and write
  *	the node, and a message that is sent with the kernel's address.
+ * @RETROTTY_CMD_WANT: says which TYPES of event the sending socket wants of the
+ *	port ID; without an ID, of each port that it has not named, later ones
+ *	included. Until the socket is closed or says otherwise, those are sent at
+ *	once, and RETROTTY_EVENTS_TRAFFIC among them are made. This takes CAP_NET_ADMIN.
  *
  * The other requests need CAP_NET_ADMIN, or permission to read the port's device
  * node. A dump leaves the other ports out. No request opens a port.
@@ -30,6 +39,7 @@ enum retrotty_cmd {
 	RETROTTY_CMD_GET_PORT,
 	RETROTTY_CMD_EVENTS,
 	RETROTTY_CMD_DETACH,
+	RETROTTY_CMD_WANT,
 };
 
 /**
@@ -42,6 +52,7 @@ enum retrotty_cmd {
  * @RETROTTY_A_STATUS: &struct retrotty_status
  * @RETROTTY_A_EVENTS: array of &struct retrotty_event
  * @RETROTTY_A_SEQ: u64
+ * @RETROTTY_A_TYPES: u32, RETROTTY_EVENT_BIT() of each type
  * @RETROTTY_A_COUNT: one more than the highest attribute
  *
  * Structures are aligned to four bytes only: copy them out before use.
@@ -55,6 +66,7 @@ enum retrotty_attr {
 	RETROTTY_A_STATUS,
 	RETROTTY_A_EVENTS,
 	RETROTTY_A_SEQ,
+	RETROTTY_A_TYPES,
 	RETROTTY_A_COUNT,
 };
 
