@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: MIT
 
 # From the top down: a file calls only those after it, and "make lint" checks that.
-DAEMON_SOURCES := $(patsubst %,daemon/%.c,main server monitor subscribers views sender programs \
-	holds ports kernel nodes tty config credentials loop process)
+DAEMON_SOURCES := $(patsubst %,daemon/%.c,main server monitor wants subscribers views sender \
+	programs holds ports kernel nodes tty config credentials loop process)
 
 flags-daemon += -Itools/lib $(LIB_CFLAGS)
 layers-daemon := $(call objects,$(DAEMON_SOURCES))

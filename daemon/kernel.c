@@ -74,6 +74,11 @@ int kernel_replay(uint32_t device, uint64_t seq, rt_genl_handler *handler, void 
 	return rt_genl_replay(queries, device, seq, handler, arg);
 }
 
+bool kernel_want(uint32_t id, uint32_t types)
+{
+	return queries && !rt_genl_want(queries, id, types);
+}
+
 bool kernel_snapshot(const struct rt_port_key *key, struct rt_message *snapshot)
 {
 	return queries && !rt_genl_get(queries, key->device, snapshot) &&

@@ -19,6 +19,9 @@ int kernel_receive(rt_genl_handler *handler);
 int kernel_list(rt_genl_handler *handler);
 int kernel_replay(uint32_t device, uint64_t seq, rt_genl_handler *handler, void *arg);
 
+/* rt_genl_want(). False unless the kernel has taken it. */
+bool kernel_want(uint32_t id, uint32_t types);
+
 /* The settings and status now. False unless the kernel still shows this attach. */
 bool kernel_snapshot(const struct rt_port_key *key, struct rt_message *snapshot);
 

@@ -15,6 +15,7 @@
 #include "programs.h"
 #include "sender.h"
 #include "server.h"
+#include "wants.h"
 
 #define EXIT_USAGE 2
 
@@ -79,7 +80,10 @@ static void reload(void)
 		log_msg(LOG_ERR, "%s; keeping the old configuration", retrotty_error());
 		return;
 	}
+	/* Events from before now are the old configuration's. */
+	monitor_sync();
 	programs_configure(config);
+	wants_update();
 	holds_configure(&config->conf);
 	config_put(config);
 	log_msg(LOG_INFO, "reloaded %s", config_file);

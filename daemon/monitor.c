@@ -17,12 +17,13 @@
 #include "programs.h"
 #include "subscribers.h"
 #include "views.h"
+#include "wants.h"
 
 /* Datagrams taken before the subscribers get their turn */
 #define BURST 64
 
 static struct source group_source, families_source, nodes_source;
-static bool overflowed;
+static bool overflowed, wants_changed;
 
 /* NULL without memory */
 static struct port *find_or_add_port(const struct rt_port_key *key)
@@ -35,6 +36,7 @@ static struct port *find_or_add_port(const struct rt_port_key *key)
 	if (port) {
 		programs_bind(port);
 		subscribers_add_port(port);
+		wants_changed = true;
 	}
 	return port;
 }
@@ -51,11 +53,16 @@ static void add_event(struct port *port, struct retrotty_event event)
 	size_t count = port_entries_for(port, event, entries);
 
 	for (size_t i = 0; i < count; i++) {
-		views_make_room(port);
-		port_append(port, &entries[i]);
+		int lane = port_lane_for(port, &entries[i]);
+
+		/* The next event that finds room tells of the gap. */
+		if (lane < 0)
+			break;
+		views_make_room(port, lane);
+		port_append(port, lane, &entries[i]);
 		programs_queue(port, &entries[i]);
 	}
-	if (port->detached)
+	if (event.type == RETROTTY_EVENT_DETACH)
 		end_port(port);
 }
 
@@ -150,8 +157,10 @@ static void node_changed(const char *name)
 	TAILQ_FOREACH(port, &all_ports, link) {
 		const char *slash = strrchr(port->key.name, '/');
 
-		if (!name || !strcmp(name, slash ? slash + 1 : port->key.name))
+		if (!name || !strcmp(name, slash ? slash + 1 : port->key.name)) {
 			views_recheck(port);
+			wants_changed = true;
+		}
 	}
 }
 
@@ -161,17 +170,19 @@ static void check_nodes(void)
 		holds_rescan_nodes();
 }
 
-static void nodes_ready(void *unused __attribute__((unused)))
+static void tell_subscribers(void *unused __attribute__((unused)))
 {
+	/* A permission that was withdrawn before these events must apply to them. */
 	check_nodes();
+	if (wants_changed)
+		wants_update();
+	wants_changed = false;
 	subscribers_flush();
 }
 
 static void deliver(void)
 {
-	/* A permission that was withdrawn before these events must apply to them. */
-	check_nodes();
-	subscribers_flush();
+	tell_subscribers(NULL);
 	programs_start();
 	views_reap_ports();
 }
@@ -202,6 +213,7 @@ static int join(void)
 
 	if (err)
 		kernel_disconnect();
+	wants_changed = true;
 	monitor_sync();
 	return err;
 }
@@ -214,6 +226,7 @@ static void leave(void)
 		;
 	loop_remove(&group_source);
 	kernel_disconnect();
+	wants_forget();
 	TAILQ_FOREACH(port, &all_ports, link)
 		end_port(port);
 	ports_forget_ids();
@@ -242,7 +255,7 @@ static int follow_families(void)
 
 int monitor_init(void)
 {
-	int err = loop_add(&nodes_source, nodes_open(), nodes_ready, NULL);
+	int err = loop_add(&nodes_source, nodes_open(), tell_subscribers, NULL);
 
 	if (!err)
 		err = follow_families();

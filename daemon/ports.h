@@ -7,19 +7,28 @@
 
 #include "events/message.h"
 
-/* A power of two. Pages of a ring that were never reached take no memory. */
+/* A power of two. A ring grows to this many entries. */
 #define PORT_RING	16384
 /* An event makes at most two entries: a loss before it, and itself. */
 #define PORT_ENTRIES_MAX 2
 
 struct view;
 
-/* One attach. Positions count the ring's entries; a loss is one entry. */
+/* Events that can come with every byte have a ring to themselves, and push out no others. */
+enum { LANE_STATE, LANE_TRAFFIC, LANES };
+
+/* Positions count a lane's entries; a loss is one entry. */
+struct lane {
+	struct retrotty_event *ring;	/* NULL until needed, and once ended and unwatched */
+	uint64_t head;			/* the position of the next entry */
+	uint64_t gone;			/* the number of the last that was overwritten */
+};
+
+/* One attach */
 struct port {
 	TAILQ_ENTRY(port) link;
 	struct rt_port_key key;
-	struct retrotty_event *ring;	/* NULL once ended and unwatched */
-	uint64_t head;			/* the position of the next entry */
+	struct lane lanes[LANES];
 	uint64_t next_seq;
 	bool ended;
 	bool detached;			/* ended, and the event that says so was seen */
@@ -28,6 +37,8 @@ struct port {
 
 	/* What upper parts keep for each port. Only the file named uses the field. */
 	uint64_t kernel_seq;		/* monitor.c: next_seq at the last listing; 0 if absent */
+	bool named;			/* wants.c: the kernel was told of this port, */
+	uint32_t wanted;		/* and of these types */
 	int section;			/* programs.c: in the configuration, or -1 */
 	LIST_HEAD(, view) views;	/* views.c */
 };
@@ -49,7 +60,16 @@ bool port_snapshot(const struct port *port, struct rt_message *snapshot);
  */
 size_t port_entries_for(const struct port *port, struct retrotty_event event,
 			struct retrotty_event entries[PORT_ENTRIES_MAX]);
-void port_append(struct port *port, const struct retrotty_event *entry);
+/* The lane that takes @entry, grown if need be. -1 without memory, which it logs. */
+int port_lane_for(struct port *port, const struct retrotty_event *entry);
+void port_append(struct port *port, int lane, const struct retrotty_event *entry);
+/*
+ * How many events from the number @from on the lane answers for having lost. Up to the
+ * last that the state lane has lost, nobody knows which were whose, and they are its.
+ */
+uint64_t port_missing(const struct port *port, int lane, uint64_t from);
+/* The position of the first entry whose number is @seq or more */
+uint64_t lane_find(const struct lane *lane, uint64_t seq);
 
 /* False if it had ended before. */
 bool port_end(struct port *port);
@@ -59,17 +79,17 @@ void ports_forget_ids(void);
 /* Whether it has ended, and too many that have are being kept. */
 bool port_is_surplus(const struct port *port);
 /* Both are for ports that have ended and have no views. */
-void port_free_ring(struct port *port);
+void port_free_rings(struct port *port);
 void port_free(struct port *port);
 
-static inline uint64_t port_tail(const struct port *port)
+static inline uint64_t lane_tail(const struct lane *lane)
 {
-	return port->head > PORT_RING ? port->head - PORT_RING : 0;
+	return lane->head > PORT_RING ? lane->head - PORT_RING : 0;
 }
 
-static inline const struct retrotty_event *port_event(const struct port *port, uint64_t position)
+static inline const struct retrotty_event *lane_event(const struct lane *lane, uint64_t position)
 {
-	return &port->ring[position % PORT_RING];
+	return &lane->ring[position % PORT_RING];
 }
 
 /* The first number that an entry stands for. */

@@ -65,6 +65,21 @@ void programs_configure(struct config *config)
 		programs_bind(port);
 }
 
+uint32_t programs_types(const struct port *port)
+{
+	uint32_t types = 0;
+
+	for (size_t i = 0; i < current->conf.nr_ports; i++) {
+		const struct rt_conf_port *section = &current->conf.ports[i];
+
+		if (port && port->section != (int)i)
+			continue;
+		for (size_t line = 0; line < section->nr_actions; line++)
+			types |= section->actions[line].types;
+	}
+	return types;
+}
+
 /* A line that a reload has kept is still the same line. */
 static bool same_line(const struct run *a, const struct run *b)
 {

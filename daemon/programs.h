@@ -9,6 +9,8 @@
 void programs_configure(struct config *config);
 /* Finds the section of a port that has just appeared. */
 void programs_bind(struct port *port);
+/* The types of event that run a program on @port; with NULL, on any port. */
+uint32_t programs_types(const struct port *port);
 /* Queues the programs that @event asks for. */
 void programs_queue(const struct port *port, const struct retrotty_event *event);
 /* Starts those whose turn it is. */

@@ -17,6 +17,7 @@
 #include "sender.h"
 #include "server.h"
 #include "subscribers.h"
+#include "wants.h"
 
 #define CLIENTS_PER_USER	64
 #define CLIENTS_MAX		1024
@@ -68,8 +69,10 @@ static void close_passed(void *arg)
 static void client_end(struct client *client)
 {
 	loop_remove(&client->source);
-	if (client->subscriber)
+	if (client->subscriber) {
 		subscriber_free(client->subscriber);
+		wants_update();
+	}
 	/* It could be a tty with stuck output. Until it is closed, it counts against its user. */
 	if (client->passed >= 0)
 		loop_queue_work(&client->closing, close_passed, client_free, client);
@@ -95,6 +98,7 @@ static int subscribe(struct client *client, const struct rt_message *request)
 	if (err)
 		return err;
 	client->passed = -1;
+	wants_update();
 	reply(client->source.fd, 0);
 	subscriber_resume(client->subscriber);
 	return 0;

@@ -58,6 +58,16 @@ void subscriber_resume(struct subscriber *sub)
 	views_reap_ports();
 }
 
+uint32_t subscribers_types(void)
+{
+	const struct subscriber *sub;
+	uint32_t types = 0;
+
+	TAILQ_FOREACH(sub, &subscribers, link)
+		types |= sub->views.types;
+	return types;
+}
+
 static bool covers(const struct subscriber *sub, const struct port *port)
 {
 	return !port->ended && (!sub->device || sub->device == port->key.device);

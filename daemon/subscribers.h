@@ -15,6 +15,8 @@ void subscriber_free(struct subscriber *subscriber);
 /* It has answered RETROTTYD_CMD_STALLED, or it is new. */
 void subscriber_resume(struct subscriber *subscriber);
 
+/* The types of event that any of them asks for */
+uint32_t subscribers_types(void);
 void subscribers_add_port(struct port *port);
 /* Sends each subscriber what is pending for it, as far as its socket takes it. */
 void subscribers_flush(void);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /*
  * What one subscriber sees of one port. A view is only a place in the port's
- * ring, so a subscriber that lags costs no memory and no time.
+ * rings, so a subscriber that lags costs no memory and no time.
  */
 #include <errno.h>
 #include <fcntl.h>
@@ -20,15 +20,19 @@
 #define BATCH		224
 #define NODE_MAX	(sizeof("/dev/") + RETROTTY_NAME_MAX)
 
+/* Where a view stands in one lane */
+struct place {
+	uint64_t position;	/* the next entry to look at */
+	uint64_t lost;		/* wanted events overwritten; yet to be told */
+};
+
 struct view {
 	TAILQ_ENTRY(view) of_set;
 	LIST_ENTRY(view) of_port;
 	struct view_set *set;
 	struct port *port;
-	uint64_t position;	/* the next entry to look at */
+	struct place places[LANES];
 	uint64_t start_seq;	/* nothing before this was asked for */
-	uint64_t lost;		/* wanted events overwritten; yet to be told */
-	uint64_t lost_seq;	/* the last number that they may stand for */
 	bool allowed;
 	bool was_allowed;
 	bool snapshot_pending;
@@ -72,23 +76,18 @@ bool view_permitted(const struct view_set *set, const struct port *port)
 static void open_at(struct view *view, uint64_t seq)
 {
 	const struct port *port = view->port;
-	uint64_t oldest;
 
 	view->allowed = true;
 	view->was_allowed = true;
 	view->snapshot_pending = true;
 	view->start_seq = seq && seq < port->next_seq ? seq : port->next_seq;
-	view->position = port->head;
-	while (view->position > port_tail(port) &&
-	       port_event(port, view->position - 1)->seq >= view->start_seq)
-		view->position--;
-	if (view->position == port->head)
-		return;
+	for (int lane = 0; lane < LANES; lane++) {
+		bool counts = lane == LANE_STATE || (view->set->types & RETROTTY_EVENTS_TRAFFIC);
 
-	oldest = event_first_seq(port_event(port, view->position));
-	if (oldest > view->start_seq) {
-		view->lost = oldest - view->start_seq;
-		view->lost_seq = oldest - 1;
+		view->places[lane] = (struct place){
+			.position = lane_find(&port->lanes[lane], view->start_seq),
+			.lost = counts ? port_missing(port, lane, view->start_seq) : 0,
+		};
 	}
 }
 
@@ -98,7 +97,9 @@ int view_new(struct view_set *set, struct port *port, uint64_t seq)
 
 	if (!view)
 		return -ENOMEM;
-	*view = (struct view){ .set = set, .port = port, .position = port->head };
+	*view = (struct view){ .set = set, .port = port };
+	for (int lane = 0; lane < LANES; lane++)
+		view->places[lane].position = port->lanes[lane].head;
 	TAILQ_INSERT_TAIL(&set->list, view, of_set);
 	LIST_INSERT_HEAD(&port->views, view, of_port);
 	if (!view_permitted(set, port))
@@ -148,14 +149,27 @@ void views_recheck(struct port *port)
 		view->allowed = false;
 		view->snapshot_pending = false;
 		view->gone_pending = true;
-		view->lost = 0;
+		for (int lane = 0; lane < LANES; lane++)
+			view->places[lane].lost = 0;
 	}
 }
 
-/* The entry at @position as this subscriber gets it; false if it does not. */
-static bool filter_entry(const struct view *view, uint64_t position, struct retrotty_event *event)
+uint32_t views_types(const struct port *port)
 {
-	*event = *port_event(view->port, position);
+	const struct view *view;
+	uint32_t types = 0;
+
+	LIST_FOREACH(view, &port->views, of_port)
+		if (view->allowed)
+			types |= view->set->types;
+	return types;
+}
+
+/* Takes the entry at @place as this subscriber gets it; false if it does not. */
+static bool take_entry(const struct view *view, int lane, struct place *place,
+		       struct retrotty_event *event)
+{
+	*event = *lane_event(&view->port->lanes[lane], place->position++);
 	if (!rt_event_wanted(event, view->set->types, view->set->lines))
 		return false;
 	if (view->allowed) {
@@ -168,33 +182,35 @@ static bool filter_entry(const struct view *view, uint64_t position, struct retr
 	       (event->type == RETROTTY_EVENT_HANGUP || event->type == RETROTTY_EVENT_DETACH);
 }
 
-static void skip_entry(struct view *view)
+static void skip_entry(struct view *view, int lane)
 {
+	struct place *place = &view->places[lane];
 	struct retrotty_event event;
 
-	if (filter_entry(view, view->position++, &event))
-		view->lost += event.type == RETROTTY_EVENT_LOST ? event.value : 1;
-	view->lost_seq = event.seq;
+	if (take_entry(view, lane, place, &event))
+		place->lost += event.type == RETROTTY_EVENT_LOST ? event.value : 1;
 }
 
-void views_make_room(struct port *port)
+void views_make_room(struct port *port, int lane)
 {
 	struct view *view;
 
-	if (port->head < PORT_RING)
+	if (port->lanes[lane].head < PORT_RING)
 		return;
 	LIST_FOREACH(view, &port->views, of_port)
-		if (view->position == port_tail(port))
-			skip_entry(view);
+		if (view->places[lane].position == lane_tail(&port->lanes[lane]))
+			skip_entry(view, lane);
 }
 
 static void abandon(struct port *port)
 {
 	for (struct view *view = LIST_FIRST(&port->views), *next; view; view = next) {
 		next = LIST_NEXT(view, of_port);
-		while (view->position < port->head)
-			skip_entry(view);
-		view->set->lost += view->lost;
+		for (int lane = 0; lane < LANES; lane++) {
+			while (view->places[lane].position < port->lanes[lane].head)
+				skip_entry(view, lane);
+			view->set->lost += view->places[lane].lost;
+		}
 		view_free(view);
 	}
 }
@@ -207,7 +223,7 @@ void views_reap_ports(void)
 			abandon(port);
 			port_free(port);
 		} else if (port->ended && LIST_EMPTY(&port->views)) {
-			port_free_ring(port);
+			port_free_rings(port);
 		}
 	}
 }
@@ -248,18 +264,56 @@ static bool send_gone(const struct view *view)
 	return sender_send(view->set->sender);
 }
 
+/* The number of what the lane has next at @place, a loss first; or UINT64_MAX. */
+static uint64_t next_seq(const struct lane *lane, const struct place *place)
+{
+	if (place->lost)
+		return lane->gone;
+	return place->position < lane->head ? lane_event(lane, place->position)->seq : UINT64_MAX;
+}
+
+/* The lane whose turn it is, or -1 if both are at their ends */
+static int next_lane(const struct port *port, const struct place places[LANES])
+{
+	uint64_t state = next_seq(&port->lanes[LANE_STATE], &places[LANE_STATE]);
+
+	if (next_seq(&port->lanes[LANE_TRAFFIC], &places[LANE_TRAFFIC]) < state)
+		return LANE_TRAFFIC;
+	return state == UINT64_MAX ? -1 : LANE_STATE;
+}
+
+/* It has the time of the entry that follows it. */
+static struct retrotty_event take_loss(const struct port *port, int lane, struct place places[LANES])
+{
+	struct retrotty_event loss = event_loss(port->lanes[lane].gone, places[lane].lost, UINT64_MAX);
+
+	for (int each = 0; each < LANES; each++) {
+		const struct lane *from = &port->lanes[each];
+		uint64_t at = places[each].position;
+
+		if (at < from->head && lane_event(from, at)->time_ns < loss.time_ns)
+			loss.time_ns = lane_event(from, at)->time_ns;
+	}
+	loss.what = lane == LANE_TRAFFIC ? RETROTTY_EVENTS_TRAFFIC : 0;
+	places[lane].lost = 0;
+	return loss;
+}
+
 static bool send_batch(struct view *view)
 {
 	const struct port *port = view->port;
 	struct retrotty_event batch[BATCH];
-	uint64_t position = view->position;
+	struct place places[LANES];
 	size_t count = 0;
+	int lane;
 
-	if (view->lost)
-		batch[count++] = event_loss(view->lost_seq, view->lost,
-					    port_event(port, position)->time_ns);
-	while (position < port->head && count < BATCH)
-		count += filter_entry(view, position++, &batch[count]);
+	memcpy(places, view->places, sizeof(places));
+	while (count < BATCH && (lane = next_lane(port, places)) >= 0) {
+		if (places[lane].lost)
+			batch[count++] = take_loss(port, lane, places);
+		else
+			count += take_entry(view, lane, &places[lane], &batch[count]);
+	}
 
 	if (count) {
 		nla_put(message_start(RETROTTY_CMD_EVENTS, &port->key), RETROTTY_A_EVENTS,
@@ -267,8 +321,7 @@ static bool send_batch(struct view *view)
 		if (!sender_send(view->set->sender))
 			return false;
 	}
-	view->position = position;
-	view->lost = 0;
+	memcpy(view->places, places, sizeof(places));
 	return true;
 }
 
@@ -282,7 +335,7 @@ static bool flush(struct view *view)
 	if (view->snapshot_pending && !send_snapshot(view))
 		return false;
 	view->snapshot_pending = false;
-	while (view->position < port->head)
+	while (next_lane(port, view->places) >= 0)
 		if (!send_batch(view))
 			return false;
 	return !port->ended || port->detached || !view->allowed || send_gone(view);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* What one subscriber sees of one port: its permission and its place in the ring. */
+/* What one subscriber sees of one port: its permission and its place in the rings. */
 #ifndef DAEMON_VIEWS_H
 #define DAEMON_VIEWS_H
 
@@ -32,10 +32,12 @@ bool view_permitted(const struct view_set *set, const struct port *port);
  */
 int view_new(struct view_set *set, struct port *port, uint64_t seq);
 
+/* The types of event that those who may read @port ask for */
+uint32_t views_types(const struct port *port);
 /* The port's node has changed. */
 void views_recheck(struct port *port);
 /* Must precede port_append(): moves the views off the entry that it will overwrite. */
-void views_make_room(struct port *port);
+void views_make_room(struct port *port, int lane);
 /* Frees what nobody can ask for any more. What was not sent of it is counted as lost. */
 void views_reap_ports(void);
 

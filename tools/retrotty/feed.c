@@ -329,6 +329,8 @@ static int start(struct source *source)
 	err = rt_genl_open(&source->group);
 	if (err)
 		return err;
+	/* Whoever is refused here cannot join either. */
+	rt_genl_want(source->group, 0, feed->types);
 	source->fd = rt_genl_join(source->group);
 	if (source->fd < 0) {
 		rt_genl_close(source->group);

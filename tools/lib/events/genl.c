@@ -131,39 +131,54 @@ static int take_datagram(struct rt_genl *genl, int flags, struct reception *rece
 	return 1;
 }
 
-static int send_request(struct rt_genl *genl, uint8_t cmd, const uint32_t *device, uint64_t seq)
+/* NULL without memory, which the next two pass over. */
+static struct nl_msg *new_request(const struct rt_genl *genl, uint8_t cmd, int flags)
 {
 	struct nl_msg *msg = nlmsg_alloc();
-	int err;
+
+	if (msg)
+		genlmsg_put(msg, NL_AUTO_PORT, NL_AUTO_SEQ, genl->family, 0, flags, cmd,
+			    RETROTTY_GENL_VERSION);
+	return msg;
+}
+
+static struct nl_msg *with_u32(struct nl_msg *msg, int attribute, uint32_t value)
+{
+	if (msg)
+		nla_put_u32(msg, attribute, value);
+	return msg;
+}
+
+/* Frees @msg. Always reads the whole answer, so that none of it is taken for the next one. */
+static int exchange(struct rt_genl *genl, struct nl_msg *msg, struct reception reception)
+{
+	int ret;
 
 	if (!msg)
 		return rt_fail(ENOMEM, "out of memory");
-	genlmsg_put(msg, NL_AUTO_PORT, NL_AUTO_SEQ, genl->family, 0, device ? 0 : NLM_F_DUMP, cmd,
-		    RETROTTY_GENL_VERSION);
-	if (device)
-		nla_put_u32(msg, RETROTTY_A_DEVICE, *device);
-	if (seq)
-		nla_put_u64(msg, RETROTTY_A_SEQ, seq);
-	err = nl_send_auto(genl->sock, msg);
+	ret = nl_send_auto(genl->sock, msg);
 	nlmsg_free(msg);
-	return err < 0 ? rt_fail(EIO, "cannot send to the kernel: %s", nl_geterror(err)) : 0;
-}
-
-/* Always reads the whole answer, so that none of it is taken for the next one. */
-static int request(struct rt_genl *genl, uint8_t cmd, const uint32_t *device, uint64_t seq,
-		   struct reception reception)
-{
-	int ret = send_request(genl, cmd, device, seq);
-
+	if (ret < 0)
+		return rt_fail(EIO, "cannot send to the kernel: %s", nl_geterror(ret));
 	while (ret >= 0 && !reception.ended)
 		ret = take_datagram(genl, 0, &reception);
 	return ret < 0 ? ret : reception.result;
 }
 
+static int request(struct rt_genl *genl, uint8_t cmd, uint32_t device, uint64_t seq,
+		   struct reception reception)
+{
+	struct nl_msg *msg = with_u32(new_request(genl, cmd, 0), RETROTTY_A_DEVICE, device);
+
+	if (msg && seq)
+		nla_put_u64(msg, RETROTTY_A_SEQ, seq);
+	return exchange(genl, msg, reception);
+}
+
 int rt_genl_list(struct rt_genl *genl, rt_genl_handler *handler, void *arg)
 {
-	return request(genl, RETROTTY_CMD_GET_PORT, NULL, 0,
-		       (struct reception){ .handler = handler, .arg = arg });
+	return exchange(genl, new_request(genl, RETROTTY_CMD_GET_PORT, NLM_F_DUMP),
+			(struct reception){ .handler = handler, .arg = arg });
 }
 
 static int copy_port(const struct rt_message *message, void *arg)
@@ -175,7 +190,7 @@ static int copy_port(const struct rt_message *message, void *arg)
 int rt_genl_get(struct rt_genl *genl, uint32_t device, struct rt_message *port)
 {
 	memset(port, 0, sizeof(*port));
-	return request(genl, RETROTTY_CMD_GET_PORT, &device, 0,
+	return request(genl, RETROTTY_CMD_GET_PORT, device, 0,
 		       (struct reception){ .handler = copy_port, .arg = port });
 }
 
@@ -203,7 +218,7 @@ int rt_genl_replay(struct rt_genl *genl, uint32_t device, uint64_t seq,
 
 	do {
 		seq = replay.seq;
-		err = request(genl, RETROTTY_CMD_EVENTS, &device, seq,
+		err = request(genl, RETROTTY_CMD_EVENTS, device, seq,
 			      (struct reception){ .handler = take_batch, .arg = &replay });
 	} while (!err && replay.seq > seq);
 	return err;
@@ -213,15 +228,28 @@ int rt_genl_detach(struct rt_genl *genl, uint32_t device)
 {
 	struct rt_message none;
 
-	return request(genl, RETROTTY_CMD_DETACH, &device, 0,
+	return request(genl, RETROTTY_CMD_DETACH, device, 0,
 		       (struct reception){ .handler = copy_port, .arg = &none });
+}
+
+int rt_genl_want(struct rt_genl *genl, uint32_t id, uint32_t types)
+{
+	struct nl_msg *msg = with_u32(new_request(genl, RETROTTY_CMD_WANT, 0), RETROTTY_A_TYPES,
+				      types);
+	struct rt_message none;
+
+	return exchange(genl, id ? with_u32(msg, RETROTTY_A_ID, id) : msg,
+			(struct reception){ .handler = copy_port, .arg = &none });
 }
 
 int rt_genl_join(struct rt_genl *genl)
 {
-	int group = genl_ctrl_resolve_grp(genl->sock, RETROTTY_GENL_NAME, RETROTTY_GENL_GROUP);
+	int group = genl_ctrl_resolve_grp(genl->sock, RETROTTY_GENL_NAME, RETROTTY_GENL_PASSIVE);
 	int fd = nl_socket_get_fd(genl->sock), size = GROUP_BUFFER;
 
+	/* After an upgrade, the module that is still loaded may have only the first group. */
+	if (group < 0)
+		group = genl_ctrl_resolve_grp(genl->sock, RETROTTY_GENL_NAME, RETROTTY_GENL_GROUP);
 	if (group < 0)
 		return rt_fail(ENOPKG, "cannot find the kernel's events: %s", nl_geterror(group));
 	if (setsockopt(fd, SOL_SOCKET, SO_RCVBUFFORCE, &size, sizeof(size)))

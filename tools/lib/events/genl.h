@@ -33,9 +33,12 @@ int rt_genl_replay(struct rt_genl *genl, uint32_t device, uint64_t seq,
 /* RETROTTY_CMD_DETACH. -ENODEV: it is neither attached nor lent. */
 int rt_genl_detach(struct rt_genl *genl, uint32_t device);
 
+/* RETROTTY_CMD_WANT, for as long as this client lasts. @id is 0 for the ports not named. */
+int rt_genl_want(struct rt_genl *genl, uint32_t id, uint32_t types);
+
 /*
- * Joins the group of all ports' events (-EACCES without CAP_NET_ADMIN) and
- * returns a descriptor to poll. Requests then need a second client.
+ * Joins the passive group of all ports' events (-EACCES without CAP_NET_ADMIN)
+ * and returns a descriptor to poll. Requests then need a second client.
  */
 int rt_genl_join(struct rt_genl *genl);
 

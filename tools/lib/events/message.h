@@ -56,7 +56,7 @@ static inline bool rt_event_wanted(const struct retrotty_event *event, uint32_t 
 				   uint32_t lines)
 {
 	if (event->type == RETROTTY_EVENT_LOST)
-		return true;
+		return !event->what || (event->what & types);
 	if (event->type >= 32 || !(types & RETROTTY_EVENT_BIT(event->type)))
 		return false;
 	return event->type != RETROTTY_EVENT_LINE || (event->what & lines);
