@@ -17,35 +17,17 @@
 #include "flow.h"
 #include "lines.h"
 #include "modem.h"
-#include "read.h"
 #include "ring.h"
 #include "rx.h"
 #include "settings.h"
+#include "transfer.h"
 #include "tty/access.h"
 #include "tty/io.h"
+#include "tx.h"
 
 #define RT_BOTH			(RETROTTY_RX | RETROTTY_TX)
 #define RT_CLAIM_FLAGS		(RETROTTY_CLAIM_ONE_WRITER | RETROTTY_CLAIM_BYSTANDER)
-#define RT_READ_FLAGS		(RETROTTY_READ_FORGET | RETROTTY_READ_EOFMODE)
 #define RT_SET_ERROR_MODES	(RETROTTY_SET_REPLACE | RETROTTY_SET_BREAK_FLUSH)
-
-/**
- * struct rt_claim - a claim
- * @node: in the port's list once granted
- * @port: the port
- * @ops: its system's rules
- * @owner: the process that made it
- * @terms: what was asked for
- * @pending: directions in which the owner has requests; under the port's lock
- */
-struct rt_claim {
-	struct list_head node;
-	struct rt_port *port;
-	const struct rt_claim_ops *ops;
-	struct pid *owner;
-	struct retrotty_claim terms;
-	u32 pending;
-};
 
 void __rt_claim_status(struct rt_port *port, struct retrotty_status *status)
 {
@@ -58,54 +40,6 @@ void __rt_claim_status(struct rt_port *port, struct retrotty_status *status)
 		}
 		status->pending |= claim->pending;
 	}
-}
-
-static int rt_claim_check_read(const struct rt_claim *claim, const struct retrotty_read *request)
-{
-	if (!(claim->terms.access & RETROTTY_RX))
-		return -EBADF;
-	if ((request->flags & ~RT_READ_FLAGS) || request->len > INT_MAX ||
-	    request->timeout_ms < -1 || (request->stop_errors & ~RETROTTY_ERR_RECEIVE) ||
-	    request->nr_terminators > RETROTTY_TERMINATORS_MAX || rt_nonzero(request->reserved))
-		return -EINVAL;
-	if ((request->flags & RETROTTY_READ_EOFMODE) && claim->terms.api != RETROTTY_API_AMIGA)
-		return -EINVAL;
-	if (request->buf > ULONG_MAX || !access_ok(u64_to_user_ptr(request->buf), request->len))
-		return -EFAULT;
-	return READ_ONCE(claim->port->detached) ? -EIO : 0;
-}
-
-static int rt_claim_put_outcome(struct retrotty_read __user *user,
-				const struct retrotty_read *request)
-{
-	return put_user(request->count, &user->count) ?:
-	       put_user(request->errors, &user->errors) ?:
-	       put_user(request->terminated, &user->terminated);
-}
-
-static int rt_claim_read(struct rt_claim *claim, struct retrotty_read __user *user)
-{
-	struct retrotty_read request;
-	int err;
-
-	if (copy_from_user(&request, user, sizeof(request)))
-		return -EFAULT;
-	request.count = 0;
-	request.errors = 0;
-	request.terminated = 0;
-	/* No byte is taken unless the count can be stored. */
-	err = rt_claim_check_read(claim, &request) ?: rt_claim_put_outcome(user, &request);
-	if (err)
-		return err;
-
-	if (claim->ops->before_read)
-		claim->ops->before_read(claim->port, &request);
-	err = rt_read_request(claim->port, &request);
-	if (err)
-		return err;
-	if (claim->ops->after_read)
-		claim->ops->after_read(claim->port, &request);
-	return rt_claim_put_outcome(user, &request);
 }
 
 /* The claims, or what they wait for, have changed. */
@@ -129,7 +63,7 @@ static int rt_claim_set_pending(struct rt_claim *claim, const u32 __user *user)
 
 	if (get_user(pending, user))
 		return -EFAULT;
-	if (pending & ~RT_BOTH)
+	if ((pending & ~RT_BOTH) || rt_claim_passive(claim))
 		return -EINVAL;
 	mutex_lock(&port->lock);
 	claim->pending = pending;
@@ -140,13 +74,20 @@ static int rt_claim_set_pending(struct rt_claim *claim, const u32 __user *user)
 
 static long rt_claim_ioctl(struct file *file, unsigned int cmd, unsigned long arg)
 {
+	struct rt_claim *claim = file->private_data;
+	void __user *user = (void __user *)arg;
+
 	switch (cmd) {
 	case RETROTTY_CLAIM_READ:
-		return rt_claim_read(file->private_data, (void __user *)arg);
+		return rt_transfer_read(claim, user);
+	case RETROTTY_CLAIM_WRITE:
+		return rt_transfer_write(claim, user);
+	case RETROTTY_CLAIM_COUNT:
+		return rt_transfer_count(claim, arg);
 	case RETROTTY_CLAIM_PENDING:
-		return rt_claim_set_pending(file->private_data, (void __user *)arg);
+		return rt_claim_set_pending(claim, user);
 	default:
-		return -ENOTTY;
+		return claim->ops->ioctl ? claim->ops->ioctl(claim->port, cmd, user) : -ENOTTY;
 	}
 }
 
@@ -164,7 +105,7 @@ static __poll_t rt_claim_poll(struct file *file, poll_table *table)
 		if ((claim->terms.access & RETROTTY_RX) &&
 		    (port->ring->fill || port->ring->next_mark))
 			mask |= EPOLLIN | EPOLLRDNORM;
-		if (!rt_tx_count(port) && !(port->flow->holds_out & RETROTTY_HOLD_BREAK))
+		if (__rt_tx_idle(port, rt_tx_count(port)))
 			mask |= EPOLLOUT | EPOLLWRNORM;
 	}
 	mutex_unlock(&port->lock);
@@ -329,6 +270,16 @@ static int rt_claim_grant(struct rt_claim *claim)
 	return 0;
 }
 
+static bool rt_claim_valid(const struct retrotty_claim *request)
+{
+	if (!request->access || ((request->access | request->deny) & ~RT_BOTH) ||
+	    rt_nonzero(request->reserved))
+		return false;
+	if (request->flags == RETROTTY_CLAIM_PASSIVE)
+		return request->api == RETROTTY_API_NATIVE && !request->deny;
+	return !(request->flags & ~RT_CLAIM_FLAGS);
+}
+
 struct file *rt_claim_open(struct rt_port *port, const struct retrotty_claim *request,
 			   const struct rt_claim_ops *ops)
 {
@@ -336,8 +287,7 @@ struct file *rt_claim_open(struct rt_port *port, const struct retrotty_claim *re
 	struct file *file;
 	int err = -ERESTARTSYS;
 
-	if (!request->access || ((request->access | request->deny) & ~RT_BOTH) ||
-	    (request->flags & ~RT_CLAIM_FLAGS) || rt_nonzero(request->reserved))
+	if (!rt_claim_valid(request))
 		return ERR_PTR(-EINVAL);
 	if (!rt_tty_open_for(&port->tty, request->access))
 		return ERR_PTR(-EACCES);
@@ -356,6 +306,10 @@ struct file *rt_claim_open(struct rt_port *port, const struct retrotty_claim *re
 	claim->owner = get_pid(task_tgid(current));
 	claim->terms = *request;
 
+	if (rt_claim_passive(claim)) {
+		rt_tty_want_wakeups(&port->tty, true);
+		return file;
+	}
 	if (!mutex_lock_interruptible(&port->claims->lock)) {
 		err = rt_claim_grant(claim);
 		mutex_unlock(&port->claims->lock);

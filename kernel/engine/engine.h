@@ -31,7 +31,16 @@ struct tty_struct;
 #define RT_SET_DISCARD	0x20000000	/* a new rx_size empties the buffer */
 
 /* For the reserved fields of the ABI */
-#define rt_nonzero(field)	memchr_inv(&(field), 0, sizeof(field))
+#define rt_nonzero(field)	rt_any_set(field, ARRAY_SIZE(field))
+
+static inline bool rt_any_set(const u32 *words, size_t count)
+{
+	u32 bits = 0;
+
+	while (count--)
+		bits |= words[count];
+	return bits;
+}
 
 /**
  * struct rt_listener - the engine's one way up: to netlink, which hears of every port
@@ -51,6 +60,7 @@ struct rt_listener {
  * @close: optional; follows @open, when the port's last claim ends
  * @before_read: optional; adds what ends this system's reads. No discipline reference.
  * @after_read: optional; sees the outcome. No discipline reference.
+ * @ioctl: optional; this system's own calls on the descriptor. No discipline reference.
  * @restores: the RETROTTY_SET_* bits of the settings that are restored after @close
  * @idle_break_nul: a break that arrives while no read is pending leaves a NUL in the buffer
  */
@@ -59,6 +69,7 @@ struct rt_claim_ops {
 	void (*close)(struct rt_port *port);
 	void (*before_read)(struct rt_port *port, struct retrotty_read *request);
 	void (*after_read)(struct rt_port *port, const struct retrotty_read *request);
+	long (*ioctl)(struct rt_port *port, unsigned int cmd, void __user *user);
 	u32 restores;
 	bool idle_break_nul;
 };
@@ -107,6 +118,22 @@ struct rt_memo {
 	bool parked;
 };
 
+/**
+ * struct rt_glance - the part of &struct retrotty_status that programs poll
+ * @rx_count: as there
+ * @lines: the same
+ * @holds_in: the same
+ * @holds_out: the same
+ * @errors: the same
+ */
+struct rt_glance {
+	u32 rx_count;
+	u32 lines;
+	u32 holds_in;
+	u32 holds_out;
+	u32 errors;
+};
+
 /* keep.c; only the first needs a discipline reference */
 struct file *rt_keep_open(struct rt_port *port, const struct retrotty_keep *request);
 bool rt_keep_recall(const struct tty_struct *tty, struct rt_memo *memo);
@@ -125,7 +152,8 @@ void rt_port_check_restart(struct rt_port *port);
 void rt_port_flush_buffer(struct rt_port *port);
 size_t rt_port_receive(struct rt_port *port, const u8 *bytes, const u8 *flags, size_t count);
 
-/* status.c; needs no discipline reference */
+/* status.c; they need no discipline reference */
+int rt_port_glance(struct rt_port *port, struct rt_glance *glance);
 int rt_port_status(struct rt_port *port, struct retrotty_status *status);
 
 /* claim.c, hook.c, watch.c, wiring.c */

@@ -153,6 +153,7 @@ static int rt_read_unmarked(struct rt_port *port, struct retrotty_read *request)
 /* Moves one chunk to the user. Returns its length, which is 0 if there is none. */
 static int rt_read_chunk(struct rt_port *port, struct retrotty_read *request)
 {
+	u8 __user *to = u64_to_user_ptr(request->buf + request->count);
 	const u8 *buf = port->reader->bounce.data;
 	int count, i;
 
@@ -166,11 +167,14 @@ static int rt_read_chunk(struct rt_port *port, struct retrotty_read *request)
 			count = i + 1;
 		}
 	}
-	if (copy_to_user(u64_to_user_ptr(request->buf) + request->count, buf, count)) {
+	/* Old programs read single bytes, for which the general copy is mostly checks. */
+	if (count == 1 ? put_user(*buf, to) : copy_to_user(to, buf, count)) {
 		request->terminated = 0;
 		return -EFAULT;
 	}
-	rt_read_next(port, count, 0);
+	mutex_lock(&port->lock);
+	__rt_read_consume(port, count);
+	mutex_unlock(&port->lock);
 	request->count += count;
 	return count;
 }
@@ -186,24 +190,18 @@ static int rt_read_available(struct rt_port *port, struct retrotty_read *request
 
 	if (!rt_read_lock(port))
 		return -ERESTARTSYS;
-	do {
-		ret = rt_read_chunk(port, request);
+	while ((ret = rt_read_chunk(port, request)) > 0 && !rt_read_done(request))
 		cond_resched();
-	} while (ret > 0 && !rt_read_done(request));
 	rt_read_unlock(port);
 	return min(ret, 0);
 }
 
-/* Needs no discipline reference: it touches the port only under the lock. */
-int rt_read_request(struct rt_port *port, struct retrotty_read *request)
+static noinline int rt_read_awaited(struct rt_port *port, struct retrotty_read *request)
 {
 	long timeout = request->timeout_ms < 0 ? MAX_SCHEDULE_TIMEOUT :
 						 msecs_to_jiffies(request->timeout_ms);
 	DEFINE_WAIT_FUNC(wait, woken_wake_function);
 	int err = 0;
-
-	if (request->flags & RETROTTY_READ_FORGET)
-		rt_read_forget(port, RETROTTY_ERR_RECEIVE);
 
 	add_wait_queue(&port->wait, &wait);
 	while (!err && !rt_read_done(request)) {
@@ -217,7 +215,21 @@ int rt_read_request(struct rt_port *port, struct retrotty_read *request)
 			err = -ERESTARTSYS;
 	}
 	remove_wait_queue(&port->wait, &wait);
-	return request->count ? 0 : rt_no_restart(err, timeout);
+	return rt_no_restart(err, timeout);
+}
+
+/* Needs no discipline reference: it touches the port only under the lock. */
+int rt_read_request(struct rt_port *port, struct retrotty_read *request)
+{
+	int err;
+
+	if ((request->flags & RETROTTY_READ_FORGET) && rt_ring_has_marks(port->ring))
+		rt_read_forget(port, RETROTTY_ERR_RECEIVE);
+	if (!request->len)
+		return 0;
+	err = request->timeout_ms ? rt_read_awaited(port, request) :
+				    rt_no_restart(rt_read_available(port, request), 0);
+	return request->count ? 0 : err;
 }
 
 /* Copies waiting bytes and leaves them there. Returns their number. */

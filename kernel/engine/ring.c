@@ -64,8 +64,9 @@ void rt_ring_put(struct rt_ring *ring, const u8 *buf, u32 count)
 
 	if (ring->next_mark) {
 		ring->marks[head] = ring->next_mark;
-		ring->marked++;
-		WRITE_ONCE(ring->next_mark, 0);
+		WRITE_ONCE(ring->marked, ring->marked + 1);
+		/* Pairs with rt_ring_has_marks(). */
+		smp_store_release(&ring->next_mark, 0);
 	}
 }
 
@@ -116,7 +117,7 @@ static void rt_ring_unmark(struct rt_ring *ring, u32 count, u8 mask)
 
 		if (*mark & mask) {
 			*mark &= ~mask;
-			ring->marked -= !*mark;
+			WRITE_ONCE(ring->marked, ring->marked - !*mark);
 		}
 	}
 }

@@ -2,6 +2,7 @@
 #ifndef RETROTTY_ENGINE_RING_H
 #define RETROTTY_ENGINE_RING_H
 
+#include <linux/atomic.h>
 #include <linux/types.h>
 
 /**
@@ -25,6 +26,13 @@ struct rt_ring {
 	u32 marked;
 	u8 next_mark;
 };
+
+/* May be called without the lock. */
+static inline bool rt_ring_has_marks(const struct rt_ring *ring)
+{
+	/* A mark moves from the first to the second; pairs with rt_ring_put(). */
+	return smp_load_acquire(&ring->next_mark) || READ_ONCE(ring->marked);
+}
 
 int rt_ring_alloc(struct rt_ring *ring, u32 size);
 void rt_ring_free(struct rt_ring *ring);

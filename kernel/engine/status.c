@@ -31,14 +31,26 @@ static u32 __rt_port_flags(struct rt_port *port)
 	       (rt_tty_in_break(tty) ? RETROTTY_STATUS_IN_BREAK : 0);
 }
 
-static void __rt_port_describe(struct rt_port *port, struct retrotty_status *status)
+/* Catches up with the driver. Returns the lines that the port has. */
+static u32 __rt_port_refresh(struct rt_port *port)
 {
-	const struct rt_driver *driver = &port->tty.driver;
-	u32 files = rt_tty_count_files(port->tty.tty, NULL);
 	u32 present = rt_tty_lines(&port->tty);
 
 	__rt_modem_refresh(port);
 	__rt_config_check_lines(port, present);
+	return present;
+}
+
+static u32 __rt_port_lines(struct rt_port *port, u32 present)
+{
+	return port->lines->levels & (present | port->lines->assumed);
+}
+
+static void __rt_port_describe(struct rt_port *port, struct retrotty_status *status)
+{
+	const struct rt_driver *driver = &port->tty.driver;
+	u32 files = rt_tty_count_files(port->tty.tty, NULL);
+	u32 present = __rt_port_refresh(port);
 
 	*status = (struct retrotty_status){
 		.next_seq = rt_event_next(port),
@@ -48,7 +60,7 @@ static void __rt_port_describe(struct rt_port *port, struct retrotty_status *sta
 		.tx_max = driver->tx_max,
 		.holds_in = port->flow->holds_in,
 		.holds_out = port->flow->holds_out,
-		.lines = port->lines->levels & (present | port->lines->assumed),
+		.lines = __rt_port_lines(port, present),
 		.lines_present = present,
 		/* A 16550 interrupts only when RI falls. */
 		.lines_rise = present & ~(driver->traits & RT_DRV_16550_MSR ? RETROTTY_LINE_RI : 0),
@@ -71,6 +83,23 @@ int rt_port_status(struct rt_port *port, struct retrotty_status *status)
 	mutex_lock(&port->lock);
 	if (!port->detached) {
 		__rt_port_describe(port, status);
+		ret = 0;
+	}
+	mutex_unlock(&port->lock);
+	return ret;
+}
+
+int rt_port_glance(struct rt_port *port, struct rt_glance *glance)
+{
+	int ret = -ENODEV;
+
+	mutex_lock(&port->lock);
+	if (!port->detached) {
+		glance->lines = __rt_port_lines(port, __rt_port_refresh(port));
+		glance->rx_count = rt_read_count(port);
+		glance->holds_in = port->flow->holds_in;
+		glance->holds_out = port->flow->holds_out;
+		glance->errors = port->errors->latched;
 		ret = 0;
 	}
 	mutex_unlock(&port->lock);

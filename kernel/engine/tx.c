@@ -57,7 +57,7 @@ static bool rt_tx_buffering(struct rt_port *port)
 	return rt_filter_active(READ_ONCE(port->filters->tx)) || !kfifo_is_empty(&port->tx->xmit);
 }
 
-static u32 __rt_tx_room(struct rt_port *port)
+u32 __rt_tx_room(struct rt_port *port)
 {
 	u32 room = min(__rt_tx_limit(port), rt_tty_write_room(&port->tty));
 
@@ -249,17 +249,11 @@ static noinline ssize_t rt_tx_queue_cooked(struct rt_port *port, const u8 *buf, 
 	return ret;
 }
 
-/* Takes as many bytes as fit. */
-static ssize_t rt_tx_queue(struct rt_port *port, const u8 *buf, size_t count)
+static __always_inline ssize_t __rt_tx_queue(struct rt_port *port, const u8 *buf, size_t count)
 {
 	size_t done = 0;
 	ssize_t ret = 0;
 
-	/* Pairs with rt_tx_set_cooked(). */
-	if (unlikely(smp_load_acquire(&port->tx->cooked)))
-		return rt_tx_queue_cooked(port, buf, count);
-
-	mutex_lock(&port->lock);
 	if (port->flow->x_char)
 		__rt_flow_send_xchar(port);
 	if (rt_tx_buffering(port)) {
@@ -270,8 +264,60 @@ static ssize_t rt_tx_queue(struct rt_port *port, const u8 *buf, size_t count)
 		while (done < count && (ret = __rt_tx_send(port, buf + done, count - done)) > 0)
 			done += ret;
 	}
-	mutex_unlock(&port->lock);
 	return done ?: ret;
+}
+
+/* Takes as many bytes as fit. */
+static ssize_t rt_tx_queue(struct rt_port *port, const u8 *buf, size_t count)
+{
+	ssize_t ret;
+
+	/* Pairs with rt_tx_set_cooked(). */
+	if (unlikely(smp_load_acquire(&port->tx->cooked)))
+		return rt_tx_queue_cooked(port, buf, count);
+
+	mutex_lock(&port->lock);
+	ret = __rt_tx_queue(port, buf, count);
+	mutex_unlock(&port->lock);
+	return ret;
+}
+
+/* Whether the line is free, given that rt_tx_count() is @unsent */
+bool __rt_tx_idle(struct rt_port *port, u32 unsent)
+{
+	return !unsent && !(port->flow->holds_out & RETROTTY_HOLD_BREAK);
+}
+
+static ssize_t __rt_tx_offer(struct rt_port *port, const u8 *buf, size_t count)
+{
+	const struct rt_tty *tty = &port->tty;
+
+	if (port->detached || rt_tty_hanging_up(tty))
+		return -EIO;
+	if (!count)
+		return 0;
+	/* Only write() has the file, the reference and the locks that these cases need. */
+	if (READ_ONCE(port->tx->cooked) || rt_tty_stops_background(tty) || !rt_tty_can_send(tty))
+		return -EOPNOTSUPP;
+	return rt_tty_is_writelocked(tty) ? 0 : __rt_tx_queue(port, buf, count);
+}
+
+/*
+ * A write that never waits, for a caller without a discipline reference. It leaves the
+ * state of the queue in @outcome.
+ */
+int rt_tx_offer(struct rt_port *port, const u8 *buf, size_t count, struct retrotty_write *outcome)
+{
+	ssize_t ret;
+
+	mutex_lock(&port->lock);
+	ret = __rt_tx_offer(port, buf, count);
+	if (ret >= 0) {
+		outcome->unsent = rt_tx_count(port);
+		outcome->idle = __rt_tx_idle(port, outcome->unsent);
+	}
+	mutex_unlock(&port->lock);
+	return ret;
 }
 
 /* This also waits for a hook, so that tcdrain() finds the bytes. */

@@ -37,6 +37,9 @@ void __rt_tx_hooked(struct rt_port *port);
 void __rt_tx_restart(struct rt_port *port);
 void rt_tx_set_cooked(struct rt_port *port, bool cooked);
 void rt_tx_wake_writers(struct rt_port *port);
+u32 __rt_tx_room(struct rt_port *port);
+bool __rt_tx_idle(struct rt_port *port, u32 unsent);
+int rt_tx_offer(struct rt_port *port, const u8 *buf, size_t count, struct retrotty_write *outcome);
 void __rt_tx_status(struct rt_port *port, struct retrotty_status *status);
 
 #endif

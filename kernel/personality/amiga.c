@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The Amiga personality: the parameters and commands of serial.device. */
 #include <linux/retrotty_amiga.h>
+#include <linux/uaccess.h>
 
 #include "personality.h"
 
@@ -77,10 +78,15 @@ static void rt_amiga_set_extras(struct rt_port *port, const struct retrotty_amig
 }
 
 /* RAD_BOOGIE ends when anybody asks for something that it skips. */
+static bool rt_amiga_suits_boogie(const struct retrotty_config *config)
+{
+	return config->data_bits == 8 && !config->parity &&
+	       !(config->flow_out & RETROTTY_FLOW_XONXOFF);
+}
+
 static bool rt_amiga_boogies(struct rt_port *port, const struct retrotty_config *config)
 {
-	return rt_amiga_get_extras(port).rad_boogie && config->data_bits == 8 && !config->parity &&
-	       !(config->flow_out & RETROTTY_FLOW_XONXOFF);
+	return rt_amiga_get_extras(port).rad_boogie && rt_amiga_suits_boogie(config);
 }
 
 static u8 rt_amiga_length(u8 data_bits, u8 mask)
@@ -252,32 +258,55 @@ static int rt_amiga_set_params(struct rt_port *port, void *arg)
 	return 0;
 }
 
+/* Clears the latched errors, and gives their bits of io_Status. */
+static noinline u16 rt_amiga_take_latches(struct rt_port *port)
+{
+	u32 latched = rt_errors_take(port, RT_AMIGA_BREAKS | RT_AMIGA_OVERRUNS);
+	struct retrotty_status status;
+	struct retrotty_config config;
+
+	/* The program knows of the break now, so it does not fail a later read. */
+	if ((latched & RETROTTY_ERR_BREAK) && !rt_port_status(port, &status) &&
+	    !(status.pending & RETROTTY_RX))
+		rt_read_forget(port, RETROTTY_ERR_BREAK);
+	rt_settings_get(port, &config);
+	if (rt_amiga_boogies(port, &config))
+		latched &= ~RETROTTY_ERR_BREAK;
+	return rt_bits_out(rt_amiga_latches, latched);
+}
+
 static int rt_amiga_query(struct rt_port *port, void *arg)
 {
 	struct retrotty_amiga_query *query = arg;
-	struct retrotty_status status;
-	struct retrotty_config config;
-	u32 latched;
+	struct rt_glance glance;
 
-	rt_settings_get(port, &config);
-	rt_port_status(port, &status);
-	latched = rt_errors_take(port, RT_AMIGA_BREAKS | RT_AMIGA_OVERRUNS);
-	/* The program knows of the break now, so it does not fail a later read. */
-	if ((latched & RETROTTY_ERR_BREAK) && !(status.pending & RETROTTY_RX))
-		rt_read_forget(port, RETROTTY_ERR_BREAK);
-	if (rt_amiga_boogies(port, &config))
-		latched &= ~RETROTTY_ERR_BREAK;
-
-	query->actual = status.rx_count;
-	query->status = rt_bits_out(rt_amiga_active_low, ~status.lines) |
-			rt_bits_out(rt_amiga_latches, latched);
-	if (status.lines & RETROTTY_LINE_RI)
+	if (rt_port_glance(port, &glance))
+		return -EIO;
+	query->actual = glance.rx_count;
+	query->status = rt_bits_out(rt_amiga_active_low, ~glance.lines);
+	if (glance.errors & (RT_AMIGA_BREAKS | RT_AMIGA_OVERRUNS))
+		query->status |= rt_amiga_take_latches(port);
+	if (glance.lines & RETROTTY_LINE_RI)
 		query->status |= RETROTTY_IO_STATF_RING;
-	if (status.holds_out & (RETROTTY_FLOW_XONXOFF | RETROTTY_HOLD_STOP))
+	if (glance.holds_out & (RETROTTY_FLOW_XONXOFF | RETROTTY_HOLD_STOP))
 		query->status |= RETROTTY_IO_STATF_XOFFWRITE;
-	if (status.holds_in & RETROTTY_FLOW_XONXOFF)
+	if (glance.holds_in & RETROTTY_FLOW_XONXOFF)
 		query->status |= RETROTTY_IO_STATF_XOFFREAD;
 	return 0;
+}
+
+/* Programs ask before each read, and this way is shorter than the one through the tty. */
+static long rt_amiga_claim_ioctl(struct rt_port *port, unsigned int cmd, void __user *user)
+{
+	struct retrotty_amiga_query __user *result = user;
+	struct retrotty_amiga_query query;
+
+	if (cmd != RETROTTY_AMIGA_QUERY)
+		return -ENOTTY;
+	/* Nothing is cleared unless the result can be stored. */
+	return put_user(0, &result->actual) ?: put_user(0, &result->status) ?:
+	       rt_amiga_query(port, &query) ?:
+	       put_user(query.actual, &result->actual) ?: put_user(query.status, &result->status);
 }
 
 static void rt_amiga_stop(struct rt_port *port)
@@ -352,9 +381,10 @@ static void rt_amiga_before_read(struct rt_port *port, struct retrotty_read *req
 	struct retrotty_config config;
 	int i;
 
-	rt_settings_get(port, &config);
-	request->stop_errors |= rt_amiga_boogies(port, &config) ? RT_AMIGA_OVERRUNS :
-								  RETROTTY_ERR_RECEIVE;
+	if (extras.rad_boogie)
+		rt_settings_get(port, &config);
+	request->stop_errors |= extras.rad_boogie && rt_amiga_suits_boogie(&config) ?
+				RT_AMIGA_OVERRUNS : RETROTTY_ERR_RECEIVE;
 	if (!(request->flags & RETROTTY_READ_EOFMODE))
 		return;
 	request->nr_terminators = RETROTTY_TERMINATORS_MAX;
@@ -389,6 +419,7 @@ const struct rt_personality rt_amiga = {
 		.close = rt_claim_power_off,
 		.before_read = rt_amiga_before_read,
 		.after_read = rt_amiga_after_read,
+		.ioctl = rt_amiga_claim_ioctl,
 		.restores = RETROTTY_SET_FLOW_CHARS,
 	},
 	.init = rt_amiga_init,

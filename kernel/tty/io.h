@@ -71,6 +71,12 @@ static inline bool rt_tty_is_writelocked(const struct rt_tty *tty)
 	return mutex_is_locked(&tty->tty->atomic_write_lock);
 }
 
+/* Whether job control has a say in a write */
+static inline bool rt_tty_stops_background(const struct rt_tty *tty)
+{
+	return L_TOSTOP(tty->tty);
+}
+
 static inline bool rt_tty_stopped(const struct rt_tty *tty)
 {
 	return tty->tty->flow.stopped;

@@ -305,6 +305,12 @@ struct retrotty_break {
 #define RETROTTY_CLAIM_ONE_WRITER	0x01
 /* Do not count as such a writer, like the Atari's BIOS: only @deny refuses this one. */
 #define RETROTTY_CLAIM_BYSTANDER	0x100
+/*
+ * Reserve nothing and change nothing: the descriptor only moves and counts bytes. It goes
+ * with RETROTTY_API_NATIVE, no @deny and no other flag. In cooked mode a read fails with
+ * EOPNOTSUPP.
+ */
+#define RETROTTY_CLAIM_PASSIVE		0x200
 
 /**
  * struct retrotty_claim - a reservation
@@ -583,6 +589,9 @@ struct retrotty_keep_state {
 #define RETROTTY_CLAIM_READ	_IOWR(RETROTTY_IOC_MAGIC, 0x50, struct retrotty_read)
 /* Declares the directions in which the owner has requests active or queued. */
 #define RETROTTY_CLAIM_PENDING	_IOW(RETROTTY_IOC_MAGIC, 0x51, __u32)
+#define RETROTTY_CLAIM_WRITE	_IOWR(RETROTTY_IOC_MAGIC, 0x54, struct retrotty_write)
+/* Takes RETROTTY_RX or RETROTTY_TX by value. Returns the status' rx_count or tx_room. */
+#define RETROTTY_CLAIM_COUNT	_IO(RETROTTY_IOC_MAGIC, 0x55)
 
 /* On the descriptor of RETROTTY_KEEP. */
 /* As RETROTTY_SET_CONFIG, now and at each later attach. It replaces the call before. */

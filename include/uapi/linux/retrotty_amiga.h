@@ -96,6 +96,7 @@ enum retrotty_amiga_command {
  * are SerErr_BufErr. EINVAL and EOPNOTSUPP are SerErr_InvParam.
  */
 #define RETROTTY_AMIGA_SETPARAMS _IOWR(RETROTTY_IOC_MAGIC, 0x71, struct retrotty_amiga_params)
+/* The descriptor of an Amiga reservation takes this one too. */
 #define RETROTTY_AMIGA_QUERY	_IOR(RETROTTY_IOC_MAGIC, 0x72, struct retrotty_amiga_query)
 #define RETROTTY_AMIGA_COMMAND	_IOW(RETROTTY_IOC_MAGIC, 0x73, __u32)
 

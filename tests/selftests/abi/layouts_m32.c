@@ -52,6 +52,9 @@ static const struct pin layouts[] = {
 	SIZE(retrotty_break, 8), AT(retrotty_break, mode, 0, 4),
 	AT(retrotty_break, duration_us, 4, 4),
 
+	SIZE(retrotty_write, 32), AT(retrotty_write, buf, 0, 8), AT(retrotty_write, len, 8, 4),
+	AT(retrotty_write, unsent, 12, 4), AT(retrotty_write, idle, 16, 4),
+
 	SIZE(retrotty_claim, 32), AT(retrotty_claim, api, 0, 4),
 	AT(retrotty_claim, access, 4, 4), AT(retrotty_claim, deny, 8, 4),
 	AT(retrotty_claim, flags, 12, 4),
