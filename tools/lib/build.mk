@@ -7,7 +7,7 @@ LIB_SHARED := $(patsubst %,tools/lib/%.c,request/request request/io \
 	$(addprefix events/,subscribe daemon genl message) \
 	$(addprefix port/,control port held ldisc names) \
 	$(addprefix conf/,conf keys text settings event-names slot-names) \
-	$(addprefix base/,thread clock fd low string tell error))
+	$(addprefix base/,thread clock spin fd low string tell error))
 system-sources = $(sort $(wildcard tools/lib/$1/*.c))
 LIB_SOURCES := $(foreach s,$(SYSTEMS),$(call system-sources,$s)) $(LIB_SHARED)
 

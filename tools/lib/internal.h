@@ -11,6 +11,8 @@
 
 #include <retrotty.h>
 
+#include "base/spin.h"
+
 #ifndef ARRAY_SIZE
 #define ARRAY_SIZE(a) (sizeof(a) / sizeof(*(a)))
 #endif
@@ -57,6 +59,8 @@ void rt_close_fd(int *fd);
 /* CLOCK_MONOTONIC, now or at @time_ns, with @per_second ticks to the second. */
 int64_t rt_ticks(long per_second);
 int64_t rt_ticks_at(uint64_t time_ns, long per_second);
+/* rt_ticks() for a call of the program's, which is a poll */
+int64_t rt_poll_ticks(long per_second);
 /* Sleeps for the whole time, signals or not. */
 void rt_sleep_ticks(long ticks, long per_second);
 /* One wait on @condition. False once that clock is at @due_us, which may be RT_FOREVER. */

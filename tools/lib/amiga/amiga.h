@@ -3,6 +3,7 @@
 #ifndef RT_AMIGA_H
 #define RT_AMIGA_H
 
+#include <stdatomic.h>
 #include <stdbool.h>
 
 #include <proto/all.h>
@@ -22,6 +23,9 @@
 /* A PAL machine's */
 #define RT_AMIGA_ECLOCK_HZ	709379
 
+/* No io_Error: the driver has called rt_amiga_keep(), and rt_amiga_reply() follows. */
+#define RT_AMIGA_PENDING	0x100
+
 /**
  * struct rt_amiga_driver - a device
  * @device: what io_Device points to; its node has the device's name
@@ -30,7 +34,7 @@
  * @counts_opens: the opens of one number stand in for each other
  * @open: sets up a new or closed unit, or returns an io_Error
  * @close: aborts the unit's requests and releases what @open took
- * @begin: starts a request, which rt_amiga_reply() ends now or later
+ * @begin: returns the io_Error of a request that it has finished, or RT_AMIGA_PENDING
  * @abort: ends a request before it returns, if the unit still has it
  */
 struct rt_amiga_driver {
@@ -40,7 +44,7 @@ struct rt_amiga_driver {
 	bool counts_opens;
 	int8_t (*open)(struct Unit *unit, struct IORequest *io);
 	void (*close)(struct Unit *unit);
-	void (*begin)(struct Unit *unit, struct IORequest *io);
+	int (*begin)(struct Unit *unit, struct IORequest *io);
 	void (*abort)(struct Unit *unit, struct IORequest *io);
 };
 
@@ -51,11 +55,11 @@ struct rt_amiga_driver {
 
 /* One OpenDevice(). A driver's own state starts with this. */
 struct Unit {
-	struct Unit *next;
+	struct Unit *_Atomic next;
 	struct rt_amiga_driver *driver;
 	ULONG number;
 	bool taken;	/* from the start of the open to the end of the close */
-	bool open;
+	atomic_bool open;
 };
 
 extern struct rt_amiga_driver rt_amiga_serial, rt_amiga_timer;
@@ -83,14 +87,17 @@ void rt_amiga_woken(void);
 bool rt_amiga_sleep_on(pthread_cond_t *condition, pthread_mutex_t *mutex, int64_t due_us);
 
 /* task.c: these act on any task, where the public calls act on the caller's */
+void rt_amiga_raise_signals(struct Task *task, ULONG signals);
 void rt_amiga_clear_signals(struct Task *task, ULONG signals);
 void rt_amiga_free_signal(struct Task *task, LONG bit);
 
 /* message.c: a request's way from its start to its removal from the port */
 bool rt_amiga_starting(struct IORequest *io);
-/* Ends the chance of quick I/O. A driver may do so early. */
-void rt_amiga_started(struct IORequest *io);
-/* With an @error, the calling thread's retrotty_error() goes with the reply. */
+/* Ends a request within BeginIO(): with IOF_QUICK, without a message. */
+void rt_amiga_finish(struct IORequest *io, BYTE error);
+/* Or else ends its chance of quick I/O, and lets the driver keep it. False without memory. */
+bool rt_amiga_keep(struct IORequest *io);
+/* Ends one that was kept. With an @error, the calling thread's retrotty_error() goes along. */
 void rt_amiga_reply(struct IORequest *io, BYTE error);
 BYTE rt_amiga_wait(struct IORequest *io, bool take_signal);
 /* Returns when the request has finished, or at rt_ticks(RT_US_PER_SECOND). */

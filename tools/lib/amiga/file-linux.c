@@ -20,6 +20,7 @@ static bool wait_for_input(struct rt_file *file, int64_t due_us)
 	struct pollfd input = { .fd = file->in, .events = POLLIN };
 	int ready;
 
+	rt_spin_watch_input(file->in);
 	/* A prompt may be in stdio's buffer. */
 	if (!file->owns)
 		fflush(stdout);

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "files.h"
+#include "serial.h"
 
 /* A request of its own for each call, as several tasks may use one file. */
 static struct IOExtSer request(const struct rt_file *file, UWORD command, const void *data,
@@ -58,6 +59,9 @@ static bool wait_serial(struct rt_file *file, int64_t due_us)
 
 	if (file->fault)
 		return true;
+	if (due_us - rt_ticks(RT_US_PER_SECOND) <= RT_AMIGA_GLANCE_US &&
+	    rt_serial_stays_quiet(io.IOSer.io_Unit, due_us))
+		return false;
 	SendIO(&io);
 	rt_amiga_wait_until((struct IORequest *)&io, due_us);
 	AbortIO(&io);

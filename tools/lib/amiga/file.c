@@ -219,6 +219,8 @@ static LONG act(BPTR handle, LONG action, SIPTR first, SIPTR second, LONG failur
 
 	if (!file)
 		return failure;
+	if (action != ACTION_WAIT_CHAR)
+		rt_spin_progress();
 	result = rt_amiga_file_act(file, action, first, second);
 	rt_amiga_file_put(file);
 	return result;
@@ -260,6 +262,8 @@ LONG Seek(BPTR file, LONG offset, LONG origin)
 
 LONG WaitForChar(BPTR file, LONG microseconds)
 {
+	RT_POLL_IF((ULONG)microseconds <= RT_AMIGA_GLANCE_US);
+
 	return act(file, ACTION_WAIT_CHAR, microseconds, 0, DOSFALSE);
 }
 

@@ -13,6 +13,9 @@
 /* Refuses a call as rt_amiga_refuse() does, and sets IoErr(). */
 #define rt_amiga_dos_refuse(error, ...) (rt_amiga_refuse(__VA_ARGS__), SetIoErr(error))
 
+/* A WaitForChar() that is no longer than this is a poll. */
+#define RT_AMIGA_GLANCE_US 100
+
 struct rt_file;
 
 /**

@@ -3,6 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include <devices/serial.h>
+#include <devices/timer.h>
+
 #include "amiga.h"
 
 static struct rt_amiga_driver *const drivers[] = { &rt_amiga_serial, &rt_amiga_timer, NULL };
@@ -11,9 +14,10 @@ static struct rt_amiga_driver *const drivers[] = { &rt_amiga_serial, &rt_amiga_t
  * Copies of a request outlive CloseDevice(), so io_Unit is checked against this.
  * Closed units stay, to be opened again: on the Amiga a unit has one address, so
  * the copies work again after a program has hung up by closing and opening.
+ * So the list only grows, and can be read without the lock.
  */
 static pthread_mutex_t units_lock = PTHREAD_MUTEX_INITIALIZER;
-static struct Unit *units;
+static struct Unit *_Atomic units;
 
 static struct Unit *open_sibling(const struct Unit *closed)
 {
@@ -29,16 +33,25 @@ static struct Unit *open_sibling(const struct Unit *closed)
  * The open unit that a request with this io_Unit reaches, or NULL. A program may
  * open twice and copy one request over the other, as the Amiga only counts opens.
  */
-static struct Unit *look_up(const struct Unit *named, bool closing)
+static struct Unit *look_up(const struct Unit *named)
 {
 	struct Unit *unit;
 
-	pthread_mutex_lock(&units_lock);
 	for (unit = units; unit && unit != named; unit = unit->next)
 		;
 	if (unit && !unit->open)
 		unit = unit->driver->counts_opens ? open_sibling(unit) : NULL;
-	if (unit && closing) {
+	return unit;
+}
+
+/* The same, and no other call finds it open. */
+static struct Unit *begin_close(const struct Unit *named)
+{
+	struct Unit *unit;
+
+	pthread_mutex_lock(&units_lock);
+	unit = look_up(named);
+	if (unit) {
 		unit->open = false;
 		unit->driver->device.dd_Library.lib_OpenCnt--;
 	}
@@ -49,20 +62,22 @@ static struct Unit *look_up(const struct Unit *named, bool closing)
 /* The oldest closed unit of this number, or a new one; NULL without memory. */
 static struct Unit *take_unit(struct rt_amiga_driver *driver, ULONG number)
 {
-	struct Unit *unit, **link;
+	struct Unit *unit, *_Atomic *link;
 
 	pthread_mutex_lock(&units_lock);
 	for (link = &units; (unit = *link); link = &unit->next)
 		if (!unit->taken && unit->driver == driver && unit->number == number)
 			break;
-	if (!unit)
+	if (!unit) {
 		unit = calloc(1, driver->unit_size);
-	if (unit) {
-		unit->driver = driver;
-		unit->number = number;
-		unit->taken = true;
-		*link = unit;
+		if (unit) {
+			unit->driver = driver;
+			unit->number = number;
+			*link = unit;
+		}
 	}
+	if (unit)
+		unit->taken = true;
 	pthread_mutex_unlock(&units_lock);
 	return unit;
 }
@@ -128,7 +143,7 @@ BYTE OpenDevice(const void *name, ULONG unit, void *request, ULONG flags)
 void CloseDevice(void *request)
 {
 	struct IORequest *io = request;
-	struct Unit *unit = io ? look_up(io->io_Unit, true) : NULL;
+	struct Unit *unit = io ? begin_close(io->io_Unit) : NULL;
 
 	if (!unit)
 		return;
@@ -142,28 +157,43 @@ void RemDevice(void *device __attribute__((unused)))
 {
 }
 
-LONG BeginIO(void *request)
+/* Whether the request only asks. io_Device may be anything, so it is only compared. */
+static bool asks(const struct IORequest *io)
 {
-	struct IORequest *io = request;
+	return io && (io->io_Device == &rt_amiga_timer.device ? io->io_Command == TR_GETSYSTIME :
+								io->io_Command == SDCMD_QUERY);
+}
+
+/* Returns false if the request is still in progress. */
+static bool begin(struct IORequest *io)
+{
+	RT_POLL_IF(asks(io));
 	struct Unit *unit;
+	int result;
 
 	rt_amiga_yield();
 	if (!io || !rt_amiga_starting(io))
-		return 0;
-	unit = look_up(io->io_Unit, false);
-	if (unit)
-		unit->driver->begin(unit, io);
-	else
-		rt_amiga_reply(io, rt_amiga_fail(IOERR_OPENFAIL, "the device is not open"));
-	rt_amiga_started(io);
+		return false;
+	unit = look_up(io->io_Unit);
+	result = unit ? unit->driver->begin(unit, io) :
+			rt_amiga_fail(IOERR_OPENFAIL, "the device is not open");
+	if (result == RT_AMIGA_PENDING)
+		return false;
+	rt_amiga_finish(io, (BYTE)result);
+	return true;
+}
+
+LONG BeginIO(void *request)
+{
+	begin(request);
 	return 0;
 }
 
-static void begin_with_flags(struct IORequest *io, UBYTE flags)
+static bool begin_with_flags(struct IORequest *io, UBYTE flags)
 {
 	if (io)
 		io->io_Flags = flags;
-	BeginIO(io);
+	return begin(io);
 }
 
 void SendIO(void *request)
@@ -173,6 +203,8 @@ void SendIO(void *request)
 
 static BYTE wait_for(struct IORequest *io, bool take_signal)
 {
+	RT_POLL_IF(asks(io));
+
 	if (!io)
 		return rt_amiga_fail(IOERR_BADADDRESS, "the request is NULL");
 	return rt_amiga_wait(io, take_signal);
@@ -180,7 +212,8 @@ static BYTE wait_for(struct IORequest *io, bool take_signal)
 
 BYTE DoIO(void *request)
 {
-	begin_with_flags(request, IOF_QUICK);
+	if (begin_with_flags(request, IOF_QUICK))
+		return ((struct IORequest *)request)->io_Error;
 	return wait_for(request, true);
 }
 
@@ -195,7 +228,7 @@ static struct IORequest *abort_one(const void *memory, size_t size)
 	struct Unit *unit = NULL;
 	struct IORequest *io = rt_amiga_find_pending(memory, size, &unit);
 
-	unit = io ? look_up(unit, false) : NULL;
+	unit = io ? look_up(unit) : NULL;
 	if (unit)
 		unit->driver->abort(unit, io);
 	return io;

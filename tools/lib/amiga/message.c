@@ -23,7 +23,6 @@
  * @port: its reply port; NULL if it has none, or no longer
  * @cause: why it failed, for the thread that collects it
  * @pending: a device has it
- * @quick: it may still finish without a message
  */
 struct ticket {
 	TAILQ_ENTRY(ticket) link;
@@ -32,13 +31,16 @@ struct ticket {
 	struct MsgPort *port;
 	char *cause;
 	bool pending;
-	bool quick;
 };
 
 /* Guards the tickets and the ports' lists. Only the scheduler's lock is taken under it. */
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static pthread_cond_t replied = PTHREAD_COND_INITIALIZER;
 static TAILQ_HEAD(, ticket) tickets = TAILQ_HEAD_INITIALIZER(tickets);
+/* The list is not empty. It may be read without the lock. */
+static atomic_bool any_tickets;
+/* Most programs send one request after the other. */
+static struct ticket *spare;
 
 static struct ticket *ticket_of(const struct IORequest *io)
 {
@@ -52,7 +54,7 @@ static struct ticket *ticket_of(const struct IORequest *io)
 
 static bool is_on_port(const struct ticket *ticket, const struct MsgPort *port)
 {
-	return ticket->port == port && !ticket->pending && !ticket->quick;
+	return ticket->port == port && !ticket->pending;
 }
 
 static struct ticket *first_on_port(const struct MsgPort *port)
@@ -97,8 +99,12 @@ static void take_off_port(struct ticket *ticket)
 static void free_ticket(struct ticket *ticket)
 {
 	TAILQ_REMOVE(&tickets, ticket, link);
+	any_tickets = !TAILQ_EMPTY(&tickets);
 	free(ticket->cause);
-	free(ticket);
+	if (spare)
+		free(ticket);
+	else
+		spare = ticket;
 }
 
 static void discard(struct ticket *ticket)
@@ -133,60 +139,61 @@ static void take_signal_if_empty(const struct MsgPort *port)
 		rt_amiga_clear_signals(port->mp_SigTask, signal_of(port));
 }
 
-static bool issue(struct IORequest *io)
+/* NULL without memory */
+static struct ticket *issue(struct IORequest *io, struct MsgPort *port)
 {
-	struct ticket *ticket = calloc(1, sizeof(*ticket));
+	struct ticket *ticket = spare ?: malloc(sizeof(*ticket));
 
-	if (!ticket) {
-		/* Without a ticket there can be no message. */
-		io->io_Error = rt_amiga_fail(IOERR_ABORTED, "out of memory");
-		io->io_Flags |= IOF_QUICK;
-		return false;
-	}
-	ticket->io = io;
-	ticket->unit = io->io_Unit;
-	ticket->port = io->io_Message.mn_ReplyPort;
-	ticket->pending = true;
-	ticket->quick = io->io_Flags & IOF_QUICK;
-	io->io_Message.mn_Node.ln_Type = NT_MESSAGE;
-	io->io_Error = 0;
+	if (!ticket)
+		return NULL;
+	spare = NULL;
+	any_tickets = true;
+	*ticket = (struct ticket){ .io = io, .port = port };
 	TAILQ_INSERT_TAIL(&tickets, ticket, link);
-	return true;
+	return ticket;
+}
+
+/* Takes a request off its port, unless a device still has it. */
+static bool reclaim(struct IORequest *io)
+{
+	struct ticket *old;
+	bool busy;
+
+	pthread_mutex_lock(&lock);
+	old = ticket_of(io);
+	busy = old && old->pending;
+	if (busy) {
+		io->io_Flags &= ~IOF_QUICK;
+		rt_amiga_refuse("the request is still in progress, and was not sent again");
+	} else if (old) {
+		discard(old);
+	}
+	pthread_mutex_unlock(&lock);
+	return !busy;
 }
 
 bool rt_amiga_starting(struct IORequest *io)
 {
-	struct ticket *old;
-	bool issued = false;
-
-	pthread_mutex_lock(&lock);
-	old = ticket_of(io);
-	if (old && old->pending) {
-		io->io_Flags &= ~IOF_QUICK;
-		rt_amiga_refuse("the request is still in progress, and was not sent again");
-	} else {
-		if (old)
-			discard(old);
-		issued = issue(io);
-	}
-	pthread_mutex_unlock(&lock);
-	return issued;
+	if (any_tickets && !reclaim(io))
+		return false;
+	io->io_Message.mn_Node.ln_Type = NT_MESSAGE;
+	io->io_Error = 0;
+	return true;
 }
 
-void rt_amiga_started(struct IORequest *io)
+bool rt_amiga_keep(struct IORequest *io)
 {
 	struct ticket *ticket;
 
 	pthread_mutex_lock(&lock);
-	ticket = ticket_of(io);
-	if (ticket && ticket->quick) {
-		ticket->quick = false;
-		if (ticket->pending)
-			io->io_Flags &= ~IOF_QUICK;
-		else
-			collect(ticket);
+	ticket = issue(io, io->io_Message.mn_ReplyPort);
+	if (ticket) {
+		ticket->unit = io->io_Unit;
+		ticket->pending = true;
+		io->io_Flags &= ~IOF_QUICK;
 	}
 	pthread_mutex_unlock(&lock);
+	return ticket;
 }
 
 static void announce(struct MsgPort *port)
@@ -194,13 +201,51 @@ static void announce(struct MsgPort *port)
 	relink(port);
 	if ((port->mp_Flags & PF_ACTION) == PA_SOFTINT)
 		rt_tell_text("a message came to a port with PA_SOFTINT; there are no interrupts");
-	Signal(port->mp_SigTask, signal_of(port));
+	rt_amiga_raise_signals(port->mp_SigTask, signal_of(port));
 }
 
 /* The other errors are things that happen on a line. */
 static bool is_refusal(BYTE error)
 {
 	return (error < 0 && error != IOERR_ABORTED) || (error > 0 && error <= SerErr_InvParam);
+}
+
+static void set_outcome(struct IORequest *io, BYTE error)
+{
+	io->io_Error = error;
+	io->io_Message.mn_Node.ln_Type = NT_REPLYMSG;
+}
+
+/* @ticket is the last. Drops the lock. */
+static void send_reply(struct ticket *ticket, BYTE error)
+{
+	ticket->cause = error ? strdup(retrotty_error()) : NULL;
+	set_outcome(ticket->io, error);
+	if (ticket->port)
+		announce(ticket->port);
+	pthread_cond_broadcast(&replied);
+	pthread_mutex_unlock(&lock);
+	rt_spin_wake();
+}
+
+void rt_amiga_finish(struct IORequest *io, BYTE error)
+{
+	struct ticket *ticket;
+
+	if (is_refusal(error))
+		rt_tell();
+	if (!(io->io_Flags & IOF_QUICK)) {
+		pthread_mutex_lock(&lock);
+		ticket = issue(io, io->io_Message.mn_ReplyPort);
+		if (ticket) {
+			send_reply(ticket, error);
+			return;
+		}
+		pthread_mutex_unlock(&lock);
+		rt_tell_text("out of memory: a reply is lost");
+		io->io_Flags |= IOF_QUICK;
+	}
+	set_outcome(io, error);
 }
 
 void rt_amiga_reply(struct IORequest *io, BYTE error)
@@ -212,29 +257,18 @@ void rt_amiga_reply(struct IORequest *io, BYTE error)
 	pthread_mutex_lock(&lock);
 	ticket = ticket_of(io);
 	ticket->pending = false;
-	ticket->cause = error ? strdup(retrotty_error()) : NULL;
-	io->io_Error = error;
-	io->io_Message.mn_Node.ln_Type = NT_REPLYMSG;
 	TAILQ_REMOVE(&tickets, ticket, link);
 	TAILQ_INSERT_TAIL(&tickets, ticket, link);
-	if (ticket->port && !ticket->quick)
-		announce(ticket->port);
-	pthread_cond_broadcast(&replied);
-	pthread_mutex_unlock(&lock);
+	send_reply(ticket, error);
 }
 
 static void post(struct MsgPort *port, struct Message *message, UBYTE type)
 {
-	struct ticket *ticket = calloc(1, sizeof(*ticket));
-
-	if (!ticket) {
+	if (!issue((struct IORequest *)message, port)) {
 		rt_amiga_refuse("out of memory: a message is lost");
 		return;
 	}
-	ticket->io = (struct IORequest *)message;
-	ticket->port = port;
 	message->mn_Node.ln_Type = type;
-	TAILQ_INSERT_TAIL(&tickets, ticket, link);
 	announce(port);
 	pthread_cond_broadcast(&replied);
 }
@@ -256,6 +290,8 @@ void rt_amiga_deliver(struct MsgPort *port, struct Message *message, UBYTE type)
 			message->mn_Node.ln_Type = NT_FREEMSG;
 	}
 	pthread_mutex_unlock(&lock);
+	rt_spin_progress();
+	rt_spin_wake();
 }
 
 bool rt_amiga_withdraw(struct Node *node)
@@ -274,6 +310,7 @@ bool rt_amiga_withdraw(struct Node *node)
 
 struct IORequest *CheckIO(void *request)
 {
+	RT_POLL();
 	struct ticket *ticket;
 
 	pthread_mutex_lock(&lock);
@@ -320,6 +357,7 @@ void rt_amiga_wait_until(struct IORequest *io, int64_t due_us)
 
 struct Message *GetMsg(struct MsgPort *port)
 {
+	RT_POLL();
 	struct Message *message = NULL;
 	struct ticket *ticket;
 
@@ -329,6 +367,7 @@ struct Message *GetMsg(struct MsgPort *port)
 	if (ticket) {
 		message = (struct Message *)ticket->io;
 		collect(ticket);
+		rt_spin_progress();
 	}
 	pthread_mutex_unlock(&lock);
 	return message;

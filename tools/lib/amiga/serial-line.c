@@ -76,6 +76,25 @@ int rt_serial_line_get(ULONG slot, bool shared, struct rt_serial_line **line)
 	return err;
 }
 
+bool rt_serial_stays_quiet(struct Unit *unit, int64_t due_us)
+{
+	int64_t left_us = due_us - rt_ticks(RT_US_PER_SECOND);
+	struct timespec left = { .tv_nsec = left_us > 0 ? (long)left_us * 1000 : 0 };
+	struct pollfd input = { .events = POLLIN };
+	struct rt_serial_line *line;
+
+	/* Another task may have closed it. */
+	pthread_mutex_lock(&lines_lock);
+	for (line = lines; line && line != ((struct rt_serial_unit *)unit)->line;)
+		line = line->next;
+	if (line) {
+		rt_port_polled(line->port);
+		input.fd = retrotty_claim_fd(line->port);
+	}
+	pthread_mutex_unlock(&lines_lock);
+	return line && !ppoll(&input, 1, &left, NULL);
+}
+
 /* An immediate break may still be on the line, and the close would cut it off. */
 static void linger(struct retrotty_port *port)
 {

@@ -27,6 +27,7 @@ static bool has_flag(struct IOStdReq *io, UBYTE flag)
 	return extended && (extended->io_SerFlags & flag);
 }
 
+/* Sets io_Actual, and returns the io_Error. */
 static BYTE outcome(const struct transfer *transfer)
 {
 	static const struct {
@@ -41,7 +42,8 @@ static BYTE outcome(const struct transfer *transfer)
 		{ RETROTTY_ERR_FRAMING, SerErr_LineErr, "a byte had a framing error" },
 	};
 
-	for (size_t i = 0; i < ARRAY_SIZE(marks); i++)
+	transfer->io->io_Actual = transfer->request.count;
+	for (size_t i = 0; transfer->request.read.errors && i < ARRAY_SIZE(marks); i++)
 		if (transfer->request.read.errors & marks[i].mark)
 			return rt_amiga_fail(marks[i].error, "%s: the read ended early: %s",
 					     retrotty_path(transfer->port), marks[i].text);
@@ -54,32 +56,36 @@ static void transfer_done(struct rt_request *request)
 	struct IOStdReq *io = transfer->io;
 	BYTE error = outcome(transfer);
 
-	io->io_Actual = request->count;
 	free(transfer);
 	rt_amiga_reply((struct IORequest *)io, error);
 }
 
-/* Queues a copy of @request, unless preparing it gave an @error. */
-static void submit(struct rt_serial_unit *unit, struct IOStdReq *io,
-		   const struct rt_request *request, BYTE error)
+static struct rt_request *keep(const struct rt_request *request)
 {
-	struct transfer *transfer = error ? NULL : malloc(sizeof(*transfer));
+	const struct transfer *transfer = transfer_of(request);
+	struct transfer *copy = malloc(sizeof(*copy));
+
+	if (!copy || !rt_amiga_keep((struct IORequest *)transfer->io)) {
+		free(copy);
+		return NULL;
+	}
+	*copy = *transfer;
+	return &copy->request;
+}
+
+/* Only its request has been filled in. */
+static int submit(struct rt_serial_unit *unit, struct IOStdReq *io, struct transfer *transfer)
+{
 	int ret;
 
-	if (!transfer) {
-		if (!error)
-			error = rt_amiga_fail(SerErr_BufErr, "out of memory");
-		rt_amiga_reply((struct IORequest *)io, error);
-		return;
-	}
-	*transfer = (struct transfer){ *request, io, &unit->unit, unit->line->port };
+	transfer->io = io;
+	transfer->unit = &unit->unit;
+	transfer->port = unit->line->port;
 	transfer->request.done = transfer_done;
-
-	ret = rt_request_submit_quick(unit->line->queues, &transfer->request);
-	if (ret < 0)
-		transfer->request.status = ret;
-	if (ret)
-		transfer_done(&transfer->request);
+	ret = rt_request_submit_quick(unit->line->queues, &transfer->request, keep);
+	if (!ret)
+		return RT_AMIGA_PENDING;
+	return ret < 0 ? rt_serial_error(ret) : outcome(transfer);
 }
 
 static BYTE check_buffer(const struct IOStdReq *io)
@@ -122,36 +128,29 @@ static BYTE end_read_at_nul(struct retrotty_port *port, bool eof_mode, struct re
 	return error;
 }
 
-void rt_serial_read(struct rt_serial_unit *unit, struct IOStdReq *io)
+int rt_serial_read(struct rt_serial_unit *unit, struct IOStdReq *io)
 {
-	struct rt_request request = {
-		.kind = RT_REQUEST_READ,
-		.buffer = io->io_Data,
-		.length = io->io_Length,
+	struct transfer transfer = {
+		.request = { .kind = RT_REQUEST_READ, .buffer = io->io_Data, .length = io->io_Length },
 	};
 	bool eof_mode = has_flag(io, SERF_EOFMODE);
 	BYTE error = check_buffer(io);
 
 	if (!error && io->io_Length == TO_NUL)
-		error = end_read_at_nul(unit->line->port, eof_mode, &request.read);
+		error = end_read_at_nul(unit->line->port, eof_mode, &transfer.request.read);
 	else if (eof_mode)
-		request.read.flags = RETROTTY_READ_EOFMODE;
-	submit(unit, io, &request, error);
+		transfer.request.read.flags = RETROTTY_READ_EOFMODE;
+	return error ?: submit(unit, io, &transfer);
 }
 
 /* Looks at no byte after the last to be sent: the buffer may end there. */
-static BYTE measure_write(struct retrotty_port *port, struct IOStdReq *io, size_t *length)
+static BYTE measure_to_terminator(struct retrotty_port *port, struct IOStdReq *io, size_t *length)
 {
 	const UBYTE *data = io->io_Data;
 	bool ends[256] = { false };
+	BYTE error = get_terminators(port, ends);
 	size_t count = 0;
-	BYTE error;
 
-	if (!has_flag(io, SERF_EOFMODE)) {
-		*length = io->io_Length == TO_NUL ? strlen(io->io_Data) : io->io_Length;
-		return 0;
-	}
-	error = get_terminators(port, ends);
 	while (!error && count < io->io_Length && (io->io_Length != TO_NUL || data[count]))
 		if (ends[data[count++]])
 			break;
@@ -159,14 +158,18 @@ static BYTE measure_write(struct retrotty_port *port, struct IOStdReq *io, size_
 	return error;
 }
 
-void rt_serial_write(struct rt_serial_unit *unit, struct IOStdReq *io)
+int rt_serial_write(struct rt_serial_unit *unit, struct IOStdReq *io)
 {
-	struct rt_request request = { .kind = RT_REQUEST_WRITE, .data = io->io_Data };
+	struct transfer transfer = {
+		.request = { .kind = RT_REQUEST_WRITE, .data = io->io_Data, .length = io->io_Length },
+	};
 	BYTE error = check_buffer(io);
 
-	if (!error)
-		error = measure_write(unit->line->port, io, &request.length);
-	submit(unit, io, &request, error);
+	if (!error && has_flag(io, SERF_EOFMODE))
+		error = measure_to_terminator(unit->line->port, io, &transfer.request.length);
+	else if (!error && io->io_Length == TO_NUL)
+		transfer.request.length = strlen(io->io_Data);
+	return error ?: submit(unit, io, &transfer);
 }
 
 static int start_break(struct retrotty_port *port)
@@ -181,15 +184,15 @@ static int start_queued_break(struct rt_request *request)
 	return start_break(transfer_of(request)->port);
 }
 
-void rt_serial_break(struct rt_serial_unit *unit, struct IOStdReq *io)
+int rt_serial_break(struct rt_serial_unit *unit, struct IOStdReq *io)
 {
-	const struct rt_request request = { .kind = RT_REQUEST_BREAK, .action = start_queued_break };
+	struct transfer transfer = {
+		.request = { .kind = RT_REQUEST_BREAK, .action = start_queued_break },
+	};
 
 	if (has_flag(io, SERF_QUEUEDBRK))
-		submit(unit, io, &request, 0);
-	else
-		rt_amiga_reply((struct IORequest *)io,
-			       rt_serial_error(start_break(unit->line->port)));
+		return submit(unit, io, &transfer);
+	return rt_serial_error(start_break(unit->line->port));
 }
 
 static bool is_for_io(const struct rt_request *request, const void *io)

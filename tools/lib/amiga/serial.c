@@ -4,6 +4,7 @@
 
 #include <devices/newstyle.h>
 
+#include "port/port.h"
 #include "serial.h"
 
 #define BOTH_WAYS (RETROTTY_RX | RETROTTY_TX)
@@ -46,8 +47,11 @@ static BYTE do_query(struct rt_serial_line *line, struct IOStdReq *io)
 {
 	struct IOExtSer *extended = rt_serial_extended(io);
 	struct retrotty_amiga_query query = { 0 };
-	BYTE error = rt_serial_ioctl(line->port, RETROTTY_AMIGA_QUERY, &query, "read the status");
+	BYTE error;
 
+	rt_port_polled(line->port);
+	error = rt_serial_error(rt_ask_claim(line->port, RETROTTY_AMIGA_QUERY, (uintptr_t)&query,
+					     "read the status"));
 	/* Few programs look for an error here: let them see the carrier gone. */
 	if (error)
 		query.status = RETROTTY_IO_STATF_DSR | RETROTTY_IO_STATF_CTS |
@@ -90,16 +94,16 @@ static BYTE do_device_query(struct rt_serial_line *line __attribute__((unused)),
 	return 0;
 }
 
-/* A command either finishes at once or sees to its own reply. */
+/* A command either finishes at once or may have to wait its turn. */
 static const struct command {
 	UWORD number;
 	BYTE (*run)(struct rt_serial_line *line, struct IOStdReq *io);
-	void (*start)(struct rt_serial_unit *unit, struct IOStdReq *io);
+	int (*start)(struct rt_serial_unit *unit, struct IOStdReq *io);
 } commands[] = {
 	{ CMD_READ, .start = rt_serial_read },
 	{ CMD_WRITE, .start = rt_serial_write },
-	{ SDCMD_BREAK, .start = rt_serial_break },
 	{ SDCMD_QUERY, .run = do_query },
+	{ SDCMD_BREAK, .start = rt_serial_break },
 	{ SDCMD_SETPARAMS, .run = do_set_params },
 	{ CMD_RESET, .run = do_reset },
 	{ CMD_CLEAR, .run = do_clear },
@@ -117,22 +121,17 @@ static const struct command *find_command(UWORD number)
 	return NULL;
 }
 
-static void serial_begin(struct Unit *base, struct IORequest *request)
+static int serial_begin(struct Unit *base, struct IORequest *request)
 {
 	const struct command *command = find_command(request->io_Command);
 	struct rt_serial_unit *unit = (struct rt_serial_unit *)base;
 	struct IOStdReq *io = (struct IOStdReq *)request;
 
-	if (!command) {
-		rt_amiga_reply(request, rt_amiga_fail(IOERR_NOCMD, SERIALNAME " has no command %u",
-						      request->io_Command));
-		return;
-	}
+	if (!command)
+		return rt_amiga_fail(IOERR_NOCMD, SERIALNAME " has no command %u",
+				     request->io_Command);
 	io->io_Actual = 0;
-	if (command->start)
-		command->start(unit, io);
-	else
-		rt_amiga_reply(request, command->run(unit->line, io));
+	return command->start ? command->start(unit, io) : command->run(unit->line, io);
 }
 
 /* The flag is reported for CTS alone, too. */

@@ -44,6 +44,9 @@ struct rt_serial_unit {
 int rt_serial_line_get(ULONG slot, bool shared, struct rt_serial_line **line);
 void rt_serial_line_put(struct rt_serial_line *line);
 
+/* Within RT_POLL(): nothing for a read comes before rt_ticks(RT_US_PER_SECOND) is @due_us. */
+bool rt_serial_stays_quiet(struct Unit *unit, int64_t due_us);
+
 /* serial-memory.c: at the first open of a line, and at its last close, under one lock */
 struct rt_serial_memory *rt_serial_recall(struct retrotty_port *port);
 void rt_serial_remember(struct rt_serial_memory *memory, struct retrotty_port *port);
@@ -55,10 +58,10 @@ BYTE rt_serial_command(struct retrotty_port *port, __u32 command, const char *wh
 BYTE rt_serial_get_params(struct retrotty_port *port, struct IOExtSer *io);
 BYTE rt_serial_set_params(struct retrotty_port *port, struct IOExtSer *io);
 
-/* serial-transfer.c: these reply to the request, now or later. */
-void rt_serial_read(struct rt_serial_unit *unit, struct IOStdReq *io);
-void rt_serial_write(struct rt_serial_unit *unit, struct IOStdReq *io);
-void rt_serial_break(struct rt_serial_unit *unit, struct IOStdReq *io);
+/* serial-transfer.c: these return an io_Error, or RT_AMIGA_PENDING. */
+int rt_serial_read(struct rt_serial_unit *unit, struct IOStdReq *io);
+int rt_serial_write(struct rt_serial_unit *unit, struct IOStdReq *io);
+int rt_serial_break(struct rt_serial_unit *unit, struct IOStdReq *io);
 /* Aborts @io, or for NULL all the requests of @unit. */
 void rt_serial_abort(struct Unit *unit, struct IORequest *io);
 

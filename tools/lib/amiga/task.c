@@ -19,6 +19,8 @@
 static struct rt_task *_Atomic first_task;
 static struct rt_task *_Atomic tasks;
 static atomic_bool ctrl_c_wanted;
+/* Tasks in Wait(). Without one, a signal needs no system call. */
+static atomic_uint nr_waiting;
 
 _Thread_local struct rt_task *rt_amiga_own_task;
 
@@ -36,11 +38,15 @@ static atomic_uint *allocated(struct Task *task)
 static ULONG raise_signals(struct Task *task, ULONG signals)
 {
 	ULONG old = atomic_fetch_or(received(task), signals);
-	int saved_errno = errno;
 
 	if (signals & ~old)
+		rt_spin_wake();
+	if ((signals & ~old) && nr_waiting) {
+		int saved_errno = errno;
+
 		syscall(SYS_futex, received(task), FUTEX_WAKE_PRIVATE, INT_MAX, NULL, NULL, 0);
-	errno = saved_errno;
+		errno = saved_errno;
+	}
 	return old;
 }
 
@@ -193,6 +199,7 @@ void rt_amiga_clear_signals(struct Task *task, ULONG signals)
 
 ULONG SetSignal(ULONG values, ULONG mask)
 {
+	RT_POLL();
 	/* Without a mask the call has no use but to look at them all. */
 	struct Task *task = task_asking_for(mask ? mask : ~0U);
 	unsigned int old = *received(task);
@@ -208,10 +215,16 @@ LONG CheckSignal(LONG mask)
 	return (LONG)SetSignal(0, mask) & mask;
 }
 
-void Signal(struct Task *task, ULONG signals)
+void rt_amiga_raise_signals(struct Task *task, ULONG signals)
 {
 	if (task)
 		raise_signals(task, signals);
+}
+
+void Signal(struct Task *task, ULONG signals)
+{
+	rt_spin_progress();
+	rt_amiga_raise_signals(task, signals);
 }
 
 ULONG Wait(ULONG signals)
@@ -225,8 +238,10 @@ ULONG Wait(ULONG signals)
 		if (old & signals)
 			return old & signals;
 		rt_amiga_sleeping();
+		nr_waiting++;
 		if (!rt_amiga_own_task->removed)
 			syscall(SYS_futex, received(task), FUTEX_WAIT_PRIVATE, old, NULL, NULL, 0);
+		nr_waiting--;
 		rt_amiga_woken();
 	}
 }

@@ -11,6 +11,8 @@
 
 void Delay(LONG ticks)
 {
+	RT_POLL_IF(ticks <= 0);
+
 	rt_amiga_sleeping();
 	rt_sleep_ticks(ticks, TICKS_PER_SECOND);
 	rt_amiga_woken();
@@ -48,6 +50,9 @@ LONG CmpTime(const struct timeval *first, const struct timeval *second)
 
 void GetSysTime(struct timeval *now)
 {
+	RT_POLL();
+
+	rt_spin_watch_time();
 	gettimeofday(now, NULL);
 	now->tv_secs -= RT_AMIGA_EPOCH;
 }
@@ -63,7 +68,7 @@ void CurrentTime(void *seconds, void *microseconds)
 
 ULONG ReadEClock(struct EClockVal *now)
 {
-	uint64_t ticks = rt_ticks(RT_AMIGA_ECLOCK_HZ);
+	uint64_t ticks = rt_poll_ticks(RT_AMIGA_ECLOCK_HZ);
 
 	now->ev_hi = ticks >> 32;
 	now->ev_lo = ticks;
@@ -86,8 +91,10 @@ void rt_amiga_stamp(struct DateStamp *date, const struct timespec *time)
 
 struct DateStamp *DateStamp(struct DateStamp *date)
 {
+	RT_POLL();
 	struct timespec now;
 
+	rt_spin_watch_clock(CLOCK_REALTIME, TICKS_PER_SECOND);
 	clock_gettime(CLOCK_REALTIME, &now);
 	rt_amiga_stamp(date, &now);
 	return date;

@@ -79,13 +79,14 @@ static void check_layout(const struct timerequest *request)
 		rt_tell_text("timer.device takes io_Length for seconds here; use tr_time");
 }
 
-static void add_request(struct timer *timer, struct timerequest *request)
+/* Never quick, so that it always signals, however short it is. */
+static int add_request(struct timer *timer, struct timerequest *request)
 {
 	struct alarm *alarm = malloc(sizeof(*alarm)), **link = &timer->alarms;
 
-	if (!alarm) {
-		rt_amiga_reply(&request->tr_node, rt_amiga_fail(IOERR_ABORTED, "out of memory"));
-		return;
+	if (!alarm || !rt_amiga_keep(&request->tr_node)) {
+		free(alarm);
+		return rt_amiga_fail(IOERR_ABORTED, "out of memory");
 	}
 	/* On the Amiga both fields are ULONGs. */
 	alarm->due_us = rt_ticks(RT_US_PER_SECOND) +
@@ -100,24 +101,22 @@ static void add_request(struct timer *timer, struct timerequest *request)
 	*link = alarm;
 	pthread_cond_signal(&timer->changed);
 	pthread_mutex_unlock(&timer->lock);
+	return RT_AMIGA_PENDING;
 }
 
-static void timer_begin(struct Unit *unit, struct IORequest *io)
+static int timer_begin(struct Unit *unit, struct IORequest *io)
 {
 	struct timerequest *request = (struct timerequest *)io;
 
 	if (io->io_Command == TR_ADDREQUEST) {
-		/* Never quick, so that it always signals, however short it is. */
-		rt_amiga_started(io);
+		rt_spin_progress();
 		check_layout(request);
-		add_request((struct timer *)unit, request);
-	} else if (io->io_Command == TR_GETSYSTIME) {
-		GetSysTime(&request->tr_time);
-		rt_amiga_reply(io, 0);
-	} else {
-		rt_amiga_reply(io, rt_amiga_fail(IOERR_NOCMD, "timer.device has no command %u",
-						 io->io_Command));
+		return add_request((struct timer *)unit, request);
 	}
+	if (io->io_Command != TR_GETSYSTIME)
+		return rt_amiga_fail(IOERR_NOCMD, "timer.device has no command %u", io->io_Command);
+	GetSysTime(&request->tr_time);
+	return 0;
 }
 
 static void timer_abort(struct Unit *unit, struct IORequest *io)

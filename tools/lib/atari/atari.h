@@ -93,7 +93,7 @@ long rt_atari_path_failed(char *path, const char *what);
  * struct rt_atari_port - the one open tty behind all of a process's uses of a port
  * @next: in the list of open ports
  * @users: handles, routines and the BIOS; under the list's lock
- * @native: has no reservation, since those belong to handles
+ * @native: its reservation is passive, since the true ones belong to handles
  * @device: the device number
  * @attach_id: &retrotty_status.id when it was opened
  * @written: this process has written to it since the last drain
@@ -131,10 +131,17 @@ long rt_atari_ioctl(struct rt_atari_port *port, unsigned long request, void *arg
 #define RT_ATARI_FIRST_HANDLE	6
 #define RT_ATARI_HANDLES	64
 
-/* Beside Fopen's bits: a write waits for room; the file is the console; it is the BIOS. */
+/*
+ * Beside Fopen's bits: a write waits for room; the file is the console; it is the BIOS; its
+ * port has not answered yet.
+ */
 #define RT_ATARI_WAITS		0x1000000
 #define RT_ATARI_IS_CONSOLE	0x2000000
 #define RT_ATARI_AS_BIOS	0x4000000
+#define RT_ATARI_UNTRIED	0x8000000
+
+/* No GEMDOS error: such a port has turned out to be gone, and nothing has happened. */
+#define RT_ATARI_STALE		(-0x10000L)
 
 /**
  * struct rt_atari_file - what a handle stands for
@@ -155,16 +162,28 @@ long rt_atari_handle_new(struct rt_atari_port *port, int fd, int mode);
 long rt_atari_file_get(int handle, struct rt_atari_file **file);
 void rt_atari_file_put(struct rt_atari_file *file);
 
+/* One of the calls of io.c that move or count bytes, with its @count and @buffer */
+typedef long rt_atari_use(struct rt_atari_file *file, long count, void *buffer);
+long rt_atari_use_handle(int handle, rt_atari_use *use, long count, void *buffer);
+
 /* io.c */
 
-/* Moves one byte, for as long as that takes. Returns the byte or E_OK, or an error. */
-long rt_atari_port_getc(struct rt_atari_port *port);
-long rt_atari_port_putc(struct rt_atari_port *port, int value);
+/*
+ * For a file that is a port. The first two move one byte, for as long as that takes, and
+ * return it or E_OK. The last returns the waiting bytes or the room, by @direction.
+ */
+long rt_atari_port_getc(struct rt_atari_file *file, long unused, void *none);
+long rt_atari_port_putc(struct rt_atari_file *file, long value, void *none);
+long rt_atari_port_count(struct rt_atari_file *file, long direction, void *none);
 
 /* fcntl.c */
 
 /* One of HSMODEM's codes. @is_narrow: the argument's LONGs have 32 bits. */
 long rt_atari_control_port(struct rt_atari_port *port, void *special, int number, bool is_narrow);
+/* Programs poll with this code. */
+bool rt_atari_code_asks(int code);
+/* What FIONREAD, or else FIONWRITE, gives for a file that is no port */
+long rt_atari_file_count(const struct rt_atari_file *file, bool input);
 
 /* ioctl.c */
 
@@ -180,6 +199,8 @@ long rt_atari_control_tty(int fd, void *special, int number, bool is_narrow);
 
 /* The port of a BIOS device, to be put after use. It stays open until exit. */
 long rt_atari_bios_port(int device, struct rt_atari_port **port);
+/* Calls @use on that port. It asks whether the port is still there only if @use finds it gone. */
+long rt_atari_use_device(int device, rt_atari_use *use, long count, void *buffer);
 /* The path of a BIOS device's port; @path has PATH_MAX bytes. */
 long rt_atari_bios_path(int device, char *path);
 /* Gives the port MIDI's speed and frame, or says that it cannot have them. */
@@ -204,7 +225,7 @@ void rt_atari_record_sync(struct rt_atari_port *port);
 
 /* keyboard.c */
 
-/* The bytes that wait on standard input. A terminal gives single keys from now on. */
+/* A poll: the bytes that wait on standard input. A terminal gives single keys from now on. */
 long rt_atari_keys_waiting(void);
 /* Waits for a key. Returns its character and scan code, or an error. */
 long rt_atari_key(void);

@@ -128,6 +128,25 @@ static void remember(int slot, struct rt_atari_port *port)
 	rt_atari_port_put(old);
 }
 
+/* Of a device other than RT_ATARI_MAPPED; or -1 */
+static int slot_of(int device)
+{
+	if (device == RT_ATARI_MIDI)
+		return MIDI_SLOT;
+	return is_port(device) ? device - RT_ATARI_MODEM1 : -1;
+}
+
+/* To be put after use; or NULL */
+static struct rt_atari_port *remembered(int slot)
+{
+	struct rt_atari_port *port;
+
+	lock_ports();
+	port = slot >= 0 && ports[slot] ? rt_atari_port_get(ports[slot]) : NULL;
+	unlock_ports();
+	return port;
+}
+
 long rt_atari_bios_port(int device, struct rt_atari_port **port)
 {
 	long err;
@@ -135,13 +154,10 @@ long rt_atari_bios_port(int device, struct rt_atari_port **port)
 
 	if (device == RT_ATARI_MAPPED)
 		device = mapped;
-	if (!is_port(device) && device != RT_ATARI_MIDI)
+	slot = slot_of(device);
+	if (slot < 0)
 		return rt_atari_refuse(EUNDEV, "the BIOS has no device %d", device);
-	slot = device == RT_ATARI_MIDI ? MIDI_SLOT : device - RT_ATARI_MODEM1;
-
-	lock_ports();
-	*port = ports[slot] ? rt_atari_port_get(ports[slot]) : NULL;
-	unlock_ports();
+	*port = remembered(slot);
 	if (*port && rt_atari_port_alive(*port))
 		return E_OK;
 
@@ -154,25 +170,41 @@ long rt_atari_bios_port(int device, struct rt_atari_port **port)
 	return err;
 }
 
-/* The calls that ask have no way to fail: a missing port is never ready. */
-static long is_ready(int device, unsigned long request)
+long rt_atari_use_device(int device, rt_atari_use *use, long count, void *buffer)
 {
-	struct rt_atari_port *port;
-	int32_t count = 0;
+	struct rt_atari_file file = {
+		.port = remembered(slot_of(device == RT_ATARI_MAPPED ? mapped : device)),
+		.fd = -1,
+		.mode = FO_RW | RT_ATARI_WAITS | RT_ATARI_UNTRIED,
+	};
+	long ret = file.port ? use(&file, count, buffer) : RT_ATARI_STALE;
 
-	if (rt_atari_bios_port(device, &port))
-		return 0;
-	rt_atari_record_sync(port);
-	rt_atari_ioctl(port, request, &count, "count the bytes");
-	rt_atari_port_put(port);
-	return count > 0 ? RT_ATARI_READY : 0;
+	rt_atari_port_put(file.port);
+	if (ret != RT_ATARI_STALE)
+		return ret;
+	ret = rt_atari_bios_port(device, &file.port);
+	if (ret)
+		return ret;
+	file.mode &= ~RT_ATARI_UNTRIED;
+	ret = use(&file, count, buffer);
+	rt_atari_port_put(file.port);
+	return ret;
+}
+
+/* The calls that ask have no way to fail: a missing port is never ready. */
+static long is_ready(int device, unsigned int direction)
+{
+	RT_POLL();
+
+	return rt_atari_use_device(device, rt_atari_port_count, direction, NULL) > 0 ?
+	       RT_ATARI_READY : 0;
 }
 
 long retrotty_atari_bconstat(int device)
 {
 	if (device == DEV_CONSOLE)
 		return rt_atari_keys_waiting() ? RT_ATARI_READY : 0;
-	return is_ready(device, RETROTTY_FIONREAD);
+	return is_ready(device, RETROTTY_RX);
 }
 
 /* In this call TOS has swapped MIDI and the keyboard, and programs use both numbers. */
@@ -180,37 +212,23 @@ long retrotty_atari_bcostat(int device)
 {
 	if (device == DEV_CONSOLE || device == DEV_RAW)
 		return RT_ATARI_READY;
-	return is_ready(device == DEV_IKBD ? RT_ATARI_MIDI : device, RETROTTY_FIONWRITE);
+	return is_ready(device == DEV_IKBD ? RT_ATARI_MIDI : device, RETROTTY_TX);
 }
 
 long retrotty_atari_bconin(int device)
 {
-	struct rt_atari_port *port;
-	long ret;
-
 	if (device == DEV_CONSOLE)
 		return rt_atari_key();
-	ret = rt_atari_bios_port(device, &port);
-	if (ret)
-		return ret;
-	ret = rt_atari_port_getc(port);
-	rt_atari_port_put(port);
-	return ret;
+	return rt_atari_use_device(device, rt_atari_port_getc, 0, NULL);
 }
 
 long retrotty_atari_bconout(int device, int value)
 {
 	unsigned char byte = value;
-	struct rt_atari_port *port;
-	long err;
 
 	if (device == DEV_CONSOLE || device == DEV_RAW)
 		return Fwrite(GSH_BIOSCON, 1, &byte) == 1 ? RT_ATARI_READY : 0;
-	if (rt_atari_bios_port(device, &port))
-		return 0;
-	err = rt_atari_port_putc(port, byte);
-	rt_atari_port_put(port);
-	return err ? 0 : RT_ATARI_READY;
+	return rt_atari_use_device(device, rt_atari_port_putc, byte, NULL) ? 0 : RT_ATARI_READY;
 }
 
 long Midiws(int last, const void *bytes)

@@ -12,35 +12,34 @@
 #define MODE_ECHO	0x02
 #define END_OF_FILE	0xff1a
 
-static long get_char(int handle)
+static long get_from(struct rt_atari_file *file, long handle, void *none)
 {
-	struct rt_atari_file *file;
-	long ret = rt_atari_file_get(handle, &file);
 	unsigned char byte;
 
-	if (ret)
-		return ret;
 	if (file->mode & RT_ATARI_IS_CONSOLE)
-		ret = rt_atari_key();
-	else if (file->port)
-		ret = rt_atari_port_getc(file->port);
-	else
-		ret = Fread(handle, 1, &byte) == 1 ? byte : END_OF_FILE;
-	rt_atari_file_put(file);
-	return ret;
+		return rt_atari_key();
+	if (file->port)
+		return rt_atari_port_getc(file, 0, none);
+	return Fread((int)handle, 1, &byte) == 1 ? byte : END_OF_FILE;
+}
+
+static long get_char(int handle)
+{
+	return rt_atari_use_handle(handle, get_from, handle, NULL);
+}
+
+static long put_to(struct rt_atari_file *file, long handle, void *byte)
+{
+	if (file->port)
+		return rt_atari_port_putc(file, *(unsigned char *)byte, NULL);
+	return Fwrite((int)handle, 1, byte) == 1 ? E_OK : EWRITF;
 }
 
 static long put_char(int handle, int value)
 {
-	struct rt_atari_file *file;
 	unsigned char byte = value;
-	bool done;
 
-	if (rt_atari_file_get(handle, &file))
-		return 0;
-	done = file->port ? !rt_atari_port_putc(file->port, byte) : Fwrite(handle, 1, &byte) == 1;
-	rt_atari_file_put(file);
-	return done ? RT_ATARI_READY : 0;
+	return rt_atari_use_handle(handle, put_to, handle, &byte) ? 0 : RT_ATARI_READY;
 }
 
 /* What comes through a pipe was not typed, and gets no echo. */

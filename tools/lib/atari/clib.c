@@ -125,9 +125,11 @@ void retrotty_atari_getdate(void *date)
 
 void gettime(struct time *now)
 {
+	RT_POLL();
 	struct timeval exact;
 	struct tm tm = { 0 };
 
+	rt_spin_watch_clock(CLOCK_REALTIME, 100);
 	gettimeofday(&exact, NULL);
 	localtime_r(&exact.tv_sec, &tm);
 	*now = (struct time){

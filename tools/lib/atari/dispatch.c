@@ -131,6 +131,7 @@ bool rt_atari_serve_events(struct rt_atari_worker *worker)
 		while (times--)
 			announce(worker, &events[i]);
 	}
+	rt_spin_wake();
 	return size > 0;
 }
 
@@ -203,6 +204,7 @@ bool rt_atari_serve_bytes(struct rt_atari_worker *worker)
 		return !ret;
 
 	filter_batch(worker, &batch);
+	rt_spin_wake();
 
 	rt_atari_routines_unlock();
 	/* ESTALE: the bytes were flushed, or went on without us. */

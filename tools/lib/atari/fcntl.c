@@ -47,10 +47,19 @@ static long call_plain(struct rt_atari_port *port, const struct code *code, void
 	return rt_atari_ioctl(port, code->request, special, code->what);
 }
 
+static long ask(struct rt_atari_port *port, const struct code *code, void *special)
+{
+	rt_port_polled(port->native);
+	/* Nothing tells when the UART runs empty. */
+	if (code->number == TIONOTSEND)
+		rt_spin_watch_time();
+	return rt_atari_result(rt_ask(port->native, code->request, special, code->what));
+}
+
 /* Programs poll these, so the ioctl's own store checks the address. */
 static long call_count(struct rt_atari_port *port, const struct code *code, void *special)
 {
-	long count = call_plain(port, code, special);
+	long count = ask(port, code, special);
 	int32_t word;
 
 	if (count)
@@ -63,7 +72,7 @@ static long call_count(struct rt_atari_port *port, const struct code *code, void
 
 static long call_longs(struct rt_atari_port *port, const struct code *code, void *special)
 {
-	bool bits = code->number == TIOCCTLGET || code->number == TIOCCTLSET;
+	bool bits = code->number == TIOCCTLSET;
 	bool in = _IOC_DIR(code->request) & _IOC_WRITE;
 	bool out = _IOC_DIR(code->request) & _IOC_READ;
 	size_t size = code->longs * sizeof(long);
@@ -158,7 +167,7 @@ static const struct code codes[] = {
 	{ FIONREAD, 1, call_count, RETROTTY_FIONREAD, "count the input" },
 	{ FIONWRITE, 1, call_count, RETROTTY_FIONWRITE, "count the room for output" },
 	{ TIONOTSEND, 1, call_count, RETROTTY_TIONOTSEND, "count the output" },
-	{ TIOCCTLGET, 1, call_longs, RETROTTY_TIOCCTLGET, "read the lines" },
+	{ TIOCCTLGET, 1, call_count, RETROTTY_TIOCCTLGET, "read the lines" },
 	{ TIOCCTLSET, 2, call_longs, RETROTTY_TIOCCTLSET, "set the lines" },
 	{ TIOCCTLMAP, 6, call_longs, RETROTTY_TIOCCTLMAP, "list the lines" },
 	{ TIOCIBAUD, 1, call_longs, RETROTTY_TIOCIBAUD, "set the speed" },
@@ -203,6 +212,8 @@ static long call_code(struct rt_atari_port *port, const struct code *code, void 
 {
 	long ret;
 
+	if (is_narrow && code->call == call_count)
+		return ask(port, code, special);
 	if (is_narrow && code->longs)
 		return call_narrow(port, code, special);
 	ret = code->call(port, code, special);
@@ -227,15 +238,28 @@ long rt_atari_control_port(struct rt_atari_port *port, void *special, int number
 			rt_atari_record_sync(port);
 			return ret;
 		}
+	rt_port_polled(port->native);
 	ret = rt_atari_control_tty(retrotty_fd(port->native), special, number, is_narrow);
 	return ret == EINVFN ? rt_atari_fail(EINVFN, "Fcntl has no code %#x", number) : ret;
+}
+
+long rt_atari_file_count(const struct rt_atari_file *file, bool input)
+{
+	int waiting;
+
+	if (!input)
+		return 1;
+	if (file->mode & RT_ATARI_IS_CONSOLE)
+		return rt_atari_keys_waiting();
+	rt_spin_watch_input(file->fd);
+	/* Files that cannot count, such as /dev/null, never block. */
+	return ioctl(file->fd, linux_fionread, &waiting) ? 1 : waiting;
 }
 
 static long control_file(const struct rt_atari_file *file, void *special, int number,
 			 bool is_narrow)
 {
 	bool console = file->mode & RT_ATARI_IS_CONSOLE;
-	int waiting = 1;
 	long ret;
 
 	if (number != FIONREAD && number != FIONWRITE) {
@@ -247,12 +271,7 @@ static long control_file(const struct rt_atari_file *file, void *special, int nu
 	ret = rt_atari_check_address(special, rt_atari_long_size(is_narrow), true);
 	if (ret)
 		return ret;
-	if (number == FIONREAD && console)
-		waiting = (int)rt_atari_keys_waiting();
-	/* Files that cannot count, such as /dev/null, never block. */
-	else if (number == FIONREAD && ioctl(file->fd, linux_fionread, &waiting))
-		waiting = 1;
-	rt_atari_store_long(special, waiting, is_narrow);
+	rt_atari_store_long(special, (int)rt_atari_file_count(file, number == FIONREAD), is_narrow);
 	return E_OK;
 }
 
@@ -268,8 +287,15 @@ static bool lists_speeds(void *special, int code, bool is_narrow)
 	return speed > SPEED_MAX || speed % 5 == 4 || speed == 134 - 1;
 }
 
+bool rt_atari_code_asks(int code)
+{
+	return code == FIONREAD || code == FIONWRITE || code == TIONOTSEND || code == TIOCCTLGET ||
+	       code == TIOCMGET || code == TIOCOUTQ;
+}
+
 static long control(int handle, long special, int code, bool is_narrow)
 {
+	RT_POLL_IF(rt_atari_code_asks(code));
 	bool is_listing = lists_speeds(rt_atari_address(special), code, is_narrow);
 	struct rt_atari_file *file;
 	long ret = rt_atari_file_get(handle, &file);

@@ -136,17 +136,25 @@ static bool in_table(int handle)
 	return handle >= 0 && handle < RT_ATARI_HANDLES;
 }
 
+/* What the table has for @handle, to be put after use; or NULL */
+static struct rt_atari_file *look_up(int handle)
+{
+	struct rt_atari_file *file;
+
+	lock_files();
+	file = in_table(handle) ? files[handle] : NULL;
+	if (file)
+		file->users++;
+	unlock_files();
+	return file;
+}
+
 long rt_atari_file_get(int handle, struct rt_atari_file **file)
 {
 	int device = device_of(handle);
 	struct rt_atari_port *port;
 
-	lock_files();
-	*file = in_table(handle) ? files[handle] : NULL;
-	if (*file)
-		(*file)->users++;
-	unlock_files();
-
+	*file = look_up(handle);
 	if (*file)
 		return E_OK;
 	if (device < 0)
@@ -155,6 +163,25 @@ long rt_atari_file_get(int handle, struct rt_atari_file **file)
 		return file_new(NULL, -1, FO_RW | RT_ATARI_IS_CONSOLE, file);
 	return rt_atari_bios_port(device, &port) ?:
 	       file_new(port, -1, FO_RW | RT_ATARI_WAITS, file);
+}
+
+long rt_atari_use_handle(int handle, rt_atari_use *use, long count, void *buffer)
+{
+	struct rt_atari_file console = { .fd = -1, .mode = FO_RW | RT_ATARI_IS_CONSOLE };
+	struct rt_atari_file *file = look_up(handle);
+	long ret;
+
+	if (!file) {
+		int device = device_of(handle);
+
+		if (device < 0)
+			return not_open(handle);
+		return device == DEV_CONSOLE ? use(&console, count, buffer) :
+					       rt_atari_use_device(device, use, count, buffer);
+	}
+	ret = use(file, count, buffer);
+	rt_atari_file_put(file);
+	return ret;
 }
 
 /* Needs the lock. */

@@ -22,6 +22,8 @@ static long transfer_failed(const struct rt_atari_file *file, const char *what, 
 {
 	const char *name = file->port ? retrotty_path(file->port->native) : "file";
 
+	if (errno == EIO && (file->mode & RT_ATARI_UNTRIED))
+		return RT_ATARI_STALE;
 	if (errno == EIO && file->port)
 		return rt_atari_refuse(fault, "%s: cannot %s: the port was hung up or detached",
 				       name, what);
@@ -36,12 +38,10 @@ static long read_port(struct rt_atari_file *file, void *buffer, long count)
 	};
 	ssize_t got;
 
-	if (file->fd >= 0) {
-		if (ioctl(file->fd, RETROTTY_CLAIM_READ, &request))
-			return transfer_failed(file, "read", EREADF);
+	if (!ioctl(retrotty_claim_fd(file->port->native), RETROTTY_CLAIM_READ, &request))
 		return request.count;
-	}
-	got = read(io_fd(file, false), buffer, count);
+	/* The BIOS reserves nothing, so somebody may have made the port cooked. */
+	got = errno == EOPNOTSUPP ? read(io_fd(file, false), buffer, count) : -1;
 	if (got < 0 && errno != EAGAIN && errno != EINTR)
 		return transfer_failed(file, "read", EREADF);
 	return got < 0 ? 0 : got;
@@ -55,6 +55,8 @@ static long read_any(struct rt_atari_file *file, void *buffer, long count)
 		rt_atari_record_sync(file->port);
 		got = read_port(file, buffer, count);
 		rt_atari_record_sync(file->port);
+		if (got > 0)
+			rt_spin_progress();
 		return got;
 	}
 	/* The terminal no longer edits lines itself. */
@@ -71,26 +73,31 @@ static long read_any(struct rt_atari_file *file, void *buffer, long count)
 
 static long write_port(struct rt_atari_file *file, const void *buffer, long count)
 {
-	struct pollfd reservation = { .fd = file->fd };
+	struct retrotty_write outcome;
 	long put;
 
-	/* After a detach, the next discipline would take the bytes and edit them. */
-	if (file->fd >= 0 && poll(&reservation, 1, 0) > 0) {
-		errno = EIO;
-		return transfer_failed(file, "write", EWRITF);
-	}
 	file->port->written = true;
 	rt_atari_record_sync(file->port);
-	put = rt_atari_result(retrotty_write(file->port->native, buffer, count));
+	put = rt_offer(file->port->native, buffer, count, &outcome);
 	rt_atari_record_sync(file->port);
-	return put >= 0 || put == EIMBA ? put : rt_atari_told(EWRITF);
+	if (put > 0)
+		rt_spin_progress();
+	if (put >= 0)
+		return put;
+	errno = (int)-put;
+	put = transfer_failed(file, "write", EWRITF);
+	return put == EWRITF ? rt_atari_told(put) : put;
 }
 
 /* Sleeps until the port has @event or a signal comes. */
-static long await_port(struct rt_atari_port *port, short event, long fault)
+static long await_port(struct rt_atari_file *file, short event, long fault)
 {
+	struct rt_atari_port *port = file->port;
 	struct pollfd ready = { .fd = retrotty_fd(port->native), .events = event };
 
+	/* Only a file that is the caller's alone has the bit. */
+	if (file->mode & RT_ATARI_UNTRIED)
+		file->mode &= ~RT_ATARI_UNTRIED;
 	poll(&ready, 1, -1);
 	if (rt_atari_port_alive(port))
 		return E_OK;
@@ -109,32 +116,45 @@ static long write_all(struct rt_atari_file *file, const char *buffer, long count
 			done += put;
 			if (done == count)
 				return done;
-			put = await_port(file->port, POLLOUT, EWRITF);
+			put = await_port(file, POLLOUT, EWRITF);
 		}
 		if (put)
 			return done ? done : put;
 	}
 }
 
-long rt_atari_port_putc(struct rt_atari_port *port, int value)
+long rt_atari_port_putc(struct rt_atari_file *file, long value, void *none __attribute__((unused)))
 {
-	struct rt_atari_file file = { .port = port, .fd = -1 };
 	char byte = (char)value;
-	long put = write_all(&file, &byte, 1);
+	long put = write_all(file, &byte, 1);
 
 	return put < 0 ? put : E_OK;
 }
 
-long rt_atari_port_getc(struct rt_atari_port *port)
+long rt_atari_port_getc(struct rt_atari_file *file, long unused __attribute__((unused)),
+			void *none __attribute__((unused)))
 {
-	struct rt_atari_file file = { .port = port, .fd = -1 };
 	unsigned char byte = 0;
 	long ret;
 
 	do {
-		ret = read_any(&file, &byte, 1) ?: await_port(port, POLLIN, EREADF);
+		ret = read_any(file, &byte, 1) ?: await_port(file, POLLIN, EREADF);
 	} while (!ret);
 	return ret < 0 ? ret : byte;
+}
+
+long rt_atari_port_count(struct rt_atari_file *file, long direction,
+			 void *none __attribute__((unused)))
+{
+	int count;
+
+	rt_port_polled(file->port->native);
+	rt_atari_record_sync(file->port);
+	count = rt_ask_claim(file->port->native, RETROTTY_CLAIM_COUNT, direction,
+			     direction == RETROTTY_RX ? "count the input" : "count the room for output");
+	if (count >= 0)
+		return count;
+	return file->mode & RT_ATARI_UNTRIED ? RT_ATARI_STALE : rt_atari_result(count);
 }
 
 static long write_any(struct rt_atari_file *file, const char *buffer, long count)
@@ -162,48 +182,54 @@ static long write_any(struct rt_atari_file *file, const char *buffer, long count
 	return done;
 }
 
-/* Gets the file for a transfer that the access mode @forbidden rules out. */
-static long begin(int handle, long count, int forbidden, struct rt_atari_file **file)
+/* For a transfer that the access mode @forbidden rules out */
+static long check(const struct rt_atari_file *file, long count, int forbidden)
 {
-	long err = rt_atari_file_get(handle, file);
+	if ((file->mode & RT_ATARI_ACCESS_MASK) == forbidden)
+		return rt_atari_fail(EACCDN, "the handle is open for %s only",
+				     forbidden == FO_READ ? "reading" : "writing");
+	return count < 0 ? rt_atari_fail(ERANGE, "the count %ld is negative", count) : E_OK;
+}
 
-	if (err)
+/* A port's Fread and Fwrite do not wait, so programs repeat them until something moves. */
+static void note_poll(const struct rt_atari_file *file)
+{
+	if (file->port)
+		rt_port_polled(file->port->native);
+	else
+		rt_spin_progress();
+}
+
+static long read_file(struct rt_atari_file *file, long count, void *buffer)
+{
+	long err = check(file, count, FO_WRITE);
+
+	if (err || !count)
 		return err;
-	if (((*file)->mode & RT_ATARI_ACCESS_MASK) == forbidden)
-		err = rt_atari_fail(EACCDN, "handle %d is open for %s only", handle,
-				    forbidden == FO_READ ? "reading" : "writing");
-	else if (count < 0)
-		err = rt_atari_fail(ERANGE, "the count %ld is negative", count);
-	if (err)
-		rt_atari_file_put(*file);
-	return err;
+	if (!buffer)
+		return rt_atari_fail(EIMBA, "the buffer is a null pointer");
+	note_poll(file);
+	return read_any(file, buffer, count);
 }
 
 long retrotty_atari_fread(int handle, long count, void *buffer)
 {
-	struct rt_atari_file *file;
-	long ret = begin(handle, count, FO_WRITE, &file);
+	RT_POLL();
 
-	if (ret)
-		return ret;
-	if (count && !buffer)
-		ret = rt_atari_fail(EIMBA, "the buffer is a null pointer");
-	else if (count)
-		ret = read_any(file, buffer, count);
-	rt_atari_file_put(file);
-	return ret;
+	return rt_atari_use_handle(handle, read_file, count, buffer);
+}
+
+static long write_file(struct rt_atari_file *file, long count, void *buffer)
+{
+	note_poll(file);
+	return check(file, count, FO_READ) ?: write_any(file, buffer, count);
 }
 
 long retrotty_atari_fwrite(int handle, long count, const void *buffer)
 {
-	struct rt_atari_file *file;
-	long ret = begin(handle, count, FO_READ, &file);
+	RT_POLL();
 
-	if (ret)
-		return ret;
-	ret = write_any(file, buffer, count);
-	rt_atari_file_put(file);
-	return ret;
+	return rt_atari_use_handle(handle, write_file, count, (void *)buffer);
 }
 
 long retrotty_atari_cconws(const char *text)
@@ -231,22 +257,27 @@ long retrotty_atari_fseek(long offset, int handle, int whence)
 	return ret;
 }
 
-static long count_of(int handle, int code)
+static long count_in(struct rt_atari_file *file, long direction, void *none)
 {
-	long count = 0;
-	long err = Fcntl(handle, &count, code);
+	return file->port ? rt_atari_port_count(file, direction, none) :
+			    rt_atari_file_count(file, direction == RETROTTY_RX);
+}
 
-	return err ? err : count;
+static long count_of(int handle, unsigned int direction)
+{
+	RT_POLL();
+
+	return rt_atari_told(rt_atari_use_handle(handle, count_in, direction, NULL));
 }
 
 long retrotty_atari_finstat(int handle)
 {
-	return count_of(handle, FIONREAD);
+	return count_of(handle, RETROTTY_RX);
 }
 
 long retrotty_atari_foutstat(int handle)
 {
-	return count_of(handle, FIONWRITE);
+	return count_of(handle, RETROTTY_TX);
 }
 
 static bool has(const long *mask, int handle)

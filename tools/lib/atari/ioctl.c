@@ -59,6 +59,10 @@ static long call(const struct code *code, int fd, void *special, bool is_narrow)
 
 	if (err)
 		return err;
+	if (code->number == FIONREAD)
+		rt_spin_watch_input(fd);
+	else if (code->size == NUMBER)
+		rt_spin_watch_time();
 	if (code->call(fd, code->size == NUMBER ? &number : special))
 		return failed(code->number);
 	if (code->size == NUMBER)
@@ -180,6 +184,7 @@ static int errno_of(long err)
 
 int retrotty_atari_ioctl(int fd, unsigned long request, long argument, int narrow)
 {
+	RT_POLL_IF(is_mints(request) && rt_atari_code_asks((int)request));
 	long ret;
 
 	if (!is_mints(request))

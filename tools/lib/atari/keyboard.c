@@ -101,8 +101,10 @@ static int unread(void)
 
 long rt_atari_keys_waiting(void)
 {
+	RT_POLL();
 	long count;
 
+	rt_spin_watch_input(STDIN_FILENO);
 	pthread_mutex_lock(&lock);
 	take_terminal();
 	count = unread() + (long)strlen(ahead);
@@ -190,6 +192,7 @@ long rt_atari_key(void)
 	unsigned char byte;
 	long key;
 
+	rt_spin_progress();
 	pthread_mutex_lock(&lock);
 	take_terminal();
 	byte = ahead[0];
@@ -210,6 +213,8 @@ long rt_atari_key(void)
 /* A terminal reports no shift key by itself. */
 long Kbshift(int state)
 {
+	RT_POLL();
+
 	return (short)state > 0 ? rt_atari_refuse(0, "Kbshift cannot hold a key down") : 0;
 }
 

@@ -33,10 +33,7 @@ __attribute__((constructor(101))) static void prepare_for_fork(void)
 
 bool rt_atari_port_alive(const struct rt_atari_port *port)
 {
-	struct retrotty_status status;
-
-	return !ioctl(retrotty_fd(port->native), RETROTTY_GET_STATUS, &status) &&
-	       status.id == port->attach_id;
+	return ioctl(retrotty_claim_fd(port->native), RETROTTY_CLAIM_COUNT, RETROTTY_RX) >= 0;
 }
 
 struct rt_atari_port *rt_atari_port_find(dev_t device)
@@ -84,6 +81,9 @@ static int identify(struct rt_atari_port *port)
 
 long rt_atari_port_open(const char *path, struct rt_atari_port **result)
 {
+	static const struct retrotty_claim passive = {
+		.access = RETROTTY_RX | RETROTTY_TX, .flags = RETROTTY_CLAIM_PASSIVE,
+	};
 	struct rt_atari_port *port = find(path);
 	int err;
 
@@ -94,7 +94,7 @@ long rt_atari_port_open(const char *path, struct rt_atari_port **result)
 	port = calloc(1, sizeof(*port));
 	if (!port)
 		return rt_atari_fail(ENSMEM, "out of memory");
-	err = retrotty_open(path, NULL, &port->native);
+	err = retrotty_open(path, &passive, &port->native);
 	if (!err)
 		err = identify(port);
 	if (err) {

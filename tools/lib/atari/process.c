@@ -165,6 +165,8 @@ long Pause(void)
 
 long Syield(void)
 {
+	RT_POLL();
+
 	return sched_yield();
 }
 

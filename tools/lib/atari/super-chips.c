@@ -30,6 +30,7 @@ static uint64_t read_gpip(void)
 	struct rt_atari_port *port;
 
 	if (!rt_atari_bios_port(RT_ATARI_MODEM1, &port)) {
+		rt_port_polled(port->native);
 		retrotty_get_status(port->native, &status);
 		rt_atari_port_put(port);
 	}

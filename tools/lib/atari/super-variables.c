@@ -12,7 +12,7 @@ static _Atomic uint8_t conterm_bits = CONTERM_AT_BOOT;
 
 static uint64_t read_clock(void)
 {
-	return (uint32_t)(rt_ticks(RT_ATARI_TICKS_PER_S) + clock_offset);
+	return (uint32_t)(rt_poll_ticks(RT_ATARI_TICKS_PER_S) + clock_offset);
 }
 
 static void write_clock(uint64_t value)
@@ -22,7 +22,7 @@ static void write_clock(uint64_t value)
 
 static uint64_t read_frames(void)
 {
-	return (uint32_t)rt_ticks(RT_ATARI_FRAMES_PER_S);
+	return (uint32_t)rt_poll_ticks(RT_ATARI_FRAMES_PER_S);
 }
 
 static uint64_t read_timer_ms(void)

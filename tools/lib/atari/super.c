@@ -106,11 +106,13 @@ static void keep_chips_unmapped(void)
 		rt_tell_text("the program's own memory lies at 0xff8000, where the chips belong; link it with -pie");
 }
 
+/* It counts as a poll, since a loop does it for each look at the clock. */
 static void enter(void)
 {
 	static const struct rt_trap_ops ops = { load, store, stuck };
 	static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 	static pthread_once_t once = PTHREAD_ONCE_INIT;
+	RT_POLL();
 	sigset_t all, old;
 
 	/* A signal's handler may enter too. */
@@ -153,4 +155,5 @@ long retrotty_atari_super(long stack)
 void rt_atari_as_interrupt(void)
 {
 	depth = 1;
+	rt_spin_never();
 }

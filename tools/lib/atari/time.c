@@ -40,6 +40,8 @@ time_t rt_atari_unstamp(unsigned int date, unsigned int time)
 
 long Gettime(void)
 {
+	RT_POLL();
+
 	return (long)rt_atari_stamp(time(NULL));
 }
 
@@ -95,7 +97,7 @@ long Talarm(long seconds)
 long retrotty_atari_clock(void)
 {
 	static _Atomic int64_t start;
-	int64_t now = rt_ticks(RT_ATARI_TICKS_PER_S), unset = 0;
+	int64_t now = rt_poll_ticks(RT_ATARI_TICKS_PER_S), unset = 0;
 
 	atomic_compare_exchange_strong(&start, &unset, now);
 	return (long)(now - start);
@@ -103,6 +105,8 @@ long retrotty_atari_clock(void)
 
 int retrotty_atari_evnt_timer_ms(unsigned long ms)
 {
+	RT_POLL_IF(!ms);
+
 	rt_sleep_ticks((long)(uint32_t)ms, MS_PER_S);
 	return 1;
 }

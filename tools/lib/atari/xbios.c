@@ -148,6 +148,8 @@ static long configure(struct rt_atari_port *port, int speed, int flow, int ucr, 
 
 long rt_atari_rsconf(int device, int speed, int flow, int ucr, int tsr)
 {
+	/* With nothing to set, it reads the status registers. */
+	RT_POLL_IF((short)speed < 0 && (short)flow < 0 && (short)ucr < 0 && (short)tsr < 0);
 	struct rt_atari_port *port;
 	long ret = rt_atari_bios_port(device, &port);
 
@@ -156,6 +158,7 @@ long rt_atari_rsconf(int device, int speed, int flow, int ucr, int tsr)
 	/* The other two are SCCs, whose driver does not look at this bit. */
 	if (device != RT_ATARI_MODEM1 && device != DEVICE_SERIAL1)
 		ucr |= UCR_DIVIDE_16;
+	rt_port_polled(port->native);
 	rt_atari_record_sync(port);
 	/* These were WORDs, so 0xffff keeps a value too. */
 	ret = configure(port, (short)speed, (short)flow, (short)ucr, (short)tsr);

@@ -5,7 +5,9 @@
 
 #include "internal.h"
 
-#define NS_PER_SECOND 1000000000L
+#define NS_PER_SECOND	1000000000L
+/* A sleep until the next tick of a finer clock would not pay. */
+#define FINEST_WATCHED	1000
 
 int64_t rt_ticks_at(uint64_t time_ns, long per_second)
 {
@@ -19,6 +21,17 @@ int64_t rt_ticks(long per_second)
 
 	clock_gettime(CLOCK_MONOTONIC, &now);
 	return rt_ticks_at((uint64_t)now.tv_sec * NS_PER_SECOND + now.tv_nsec, per_second);
+}
+
+int64_t rt_poll_ticks(long per_second)
+{
+	RT_POLL();
+
+	if (per_second > FINEST_WATCHED)
+		rt_spin_watch_time();
+	else
+		rt_spin_watch_clock(CLOCK_MONOTONIC, per_second);
+	return rt_ticks(per_second);
 }
 
 void rt_sleep_ticks(long ticks, long per_second)

@@ -23,6 +23,7 @@ void rt_mac_leave_routine(void)
 {
 	routine_depth--;
 	rt_completions_unblock();
+	rt_spin_wake();
 }
 
 static unsigned int slot_of(short ref_num)
@@ -40,7 +41,7 @@ static OSErr find_channel(short ref_num, struct rt_mac_channel **channel)
 		return rt_mac_fail(badUnitErr, "%d is not a driver's reference number", ref_num);
 	if (driver < 0)
 		return rt_mac_fail(unitEmptyErr, "driver %d is not a serial driver", ref_num);
-	*channel = channels[slot_of(ref_num)];
+	*channel = channels[driver / 2];
 	if (!*channel || !((*channel)->usable & rt_mac_direction(ref_num)))
 		return rt_mac_fail(notOpenErr, "%s is not open", rt_mac_driver_name(driver, name));
 	return noErr;

@@ -87,7 +87,7 @@ unsigned int rt_mac_opened(unsigned int slot);
  * @is_status: it is a status call
  * @performed: it was made, with the outcome @result
  * @result: see @performed
- * @cause: why it failed, since that may be needed on another thread
+ * @cause: why it failed before it was submitted, for the thread that completes it
  * @counted: the job is part of its driver's backlog
  */
 struct rt_mac_job {
@@ -102,7 +102,7 @@ struct rt_mac_job {
 	bool is_status;
 	bool performed;
 	OSErr result;
-	char cause[RT_REQUEST_CAUSE_MAX];
+	char *cause;
 	bool counted;
 };
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* What each control and status code takes from csParam and gives back. */
 #include <errno.h>
-#include <stdio.h>
 #include <string.h>
 
 #include <linux/retrotty_mac.h>
@@ -96,9 +95,9 @@ static OSErr refusal(const struct rt_mac_job *job)
 static OSErr call_kernel(const struct rt_mac_job *job, const struct code *code,
 			 struct retrotty_mac_call *call)
 {
-	int err = rt_ioctl(job->channel->port,
-			   job->is_status ? RETROTTY_MAC_STATUS : RETROTTY_MAC_CONTROL, call,
-			   code->what);
+	struct retrotty_port *port = job->channel->port;
+	int err = job->is_status ? rt_ask(port, RETROTTY_MAC_STATUS, call, code->what) :
+				   rt_ioctl(port, RETROTTY_MAC_CONTROL, call, code->what);
 
 	if (err == -EOPNOTSUPP || err == -ERANGE)
 		return refusal(job);
@@ -155,23 +154,35 @@ static OSErr control(const struct rt_mac_job *job, const struct code *code)
 	return noErr;
 }
 
+/* Programs ask before each read, and this way is shorter than the one through the tty. */
+static OSErr count_input(const struct rt_mac_job *job, const struct code *code, size_t size)
+{
+	int count = rt_ask_claim(job->channel->port, RETROTTY_CLAIM_COUNT, RETROTTY_RX, code->what);
+
+	if (count < 0)
+		return rt_mac_result(count);
+	if (size == sizeof(long))
+		memcpy(job->param, &(long){ count }, sizeof(long));
+	else
+		memcpy(job->param, &count, size < sizeof(count) ? size : sizeof(count));
+	return noErr;
+}
+
 static OSErr status(const struct rt_mac_job *job, const struct code *code)
 {
 	size_t size = code->size < job->param_size ? code->size : job->param_size;
 	struct retrotty_mac_call call = { .code = code->number };
-	OSErr err = call_kernel(job, code, &call);
-	long count = (long)call.count;
-	const void *answer = call.bytes;
+	OSErr err;
 
+	rt_port_polled(job->channel->port);
+	if (code->number == kSERDInputCount)
+		return count_input(job, code, size);
+	err = call_kernel(job, code, &call);
 	if (err)
 		return err;
-	if (code->number == kSERDInputCount && size == sizeof(count))
-		answer = &count;
-	else if (code->number == kSERDInputCount && size > sizeof(call.count))
-		size = sizeof(call.count);
-	else if (code->number == kSERDVersion && size == 1)
+	if (code->number == kSERDVersion && size == 1)
 		call.bytes[0] = (uint8_t)call.word;
-	memcpy(job->param, answer, size);
+	memcpy(job->param, call.bytes, size);
 	return noErr;
 }
 
@@ -193,7 +204,5 @@ OSErr rt_mac_perform(struct rt_mac_job *job)
 {
 	job->result = rt_mac_told(perform(job));
 	job->performed = true;
-	if (job->result)
-		snprintf(job->cause, sizeof(job->cause), "%s", retrotty_error());
 	return job->result;
 }

@@ -31,6 +31,7 @@ static OSErr dispatch(struct rt_mac_job *job, enum timing timing)
 
 static OSErr call(struct rt_mac_job *job, short ref_num, enum timing timing)
 {
+	RT_POLL_IF(job->is_status && timing == IMMEDIATE);
 	OSErr err = rt_mac_get(ref_num, &job->channel);
 
 	if (err)

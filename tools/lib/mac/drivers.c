@@ -19,10 +19,12 @@ short rt_mac_ref_num(unsigned int driver)
 
 int rt_mac_driver_by_ref_num(short ref_num)
 {
-	for (int driver = 0; driver < RT_MAC_DRIVERS; driver++)
-		if (rt_mac_ref_num(driver) == ref_num)
-			return driver;
-	return -1;
+	int driver = ainRefNum - ref_num;
+
+	if (driver >= 0 && driver < BUILT_IN_DRIVERS)
+		return driver;
+	driver = BUILT_IN_DRIVERS + FIRST_CARD_REF_NUM - ref_num;
+	return driver >= BUILT_IN_DRIVERS && driver < RT_MAC_DRIVERS ? driver : -1;
 }
 
 char *rt_mac_driver_name(unsigned int driver, char name[RT_MAC_DRIVER_NAME_MAX])

@@ -18,7 +18,8 @@ static size_t count;
 static EventRecord make_event(EventKind what, UInt32 message)
 {
 	return (EventRecord){
-		.what = what, .message = message, .when = TickCount(), .modifiers = btnState,
+		.what = what, .message = message, .when = rt_ticks(RT_MAC_TICK_RATE),
+		.modifiers = btnState,
 	};
 }
 
@@ -52,6 +53,8 @@ OSErr PostEvent(EventKind eventNum, UInt32 eventMsg)
 	queue[count++] = make_event(eventNum, (uint32_t)eventMsg);
 	pthread_cond_broadcast(&posted);
 	pthread_mutex_unlock(&lock);
+	rt_spin_progress();
+	rt_spin_wake();
 	return noErr;
 }
 
@@ -71,10 +74,13 @@ void FlushEvents(EventMask whichMask, EventMask stopMask)
 
 static bool next_event(EventMask mask, EventRecord *event, uint32_t ticks, bool take)
 {
+	RT_POLL_IF(!ticks);
 	int64_t end_ms = rt_ticks(1000) + 1 + (int64_t)ticks * 1000 / RT_MAC_TICK_RATE;
 	bool found;
 	size_t i;
 
+	/* A null event tells the time. */
+	rt_spin_watch_clock(CLOCK_MONOTONIC, RT_MAC_TICK_RATE);
 	pthread_mutex_lock(&lock);
 	while (ticks && find(mask) == count && rt_wait_until(&posted, &lock, end_ms * 1000))
 		;
@@ -86,7 +92,9 @@ static bool next_event(EventMask mask, EventRecord *event, uint32_t ticks, bool 
 		drop(i);
 	pthread_mutex_unlock(&lock);
 	if (!found)
-		SystemTask();
+		sched_yield();
+	else if (take)
+		rt_spin_progress();
 	return found;
 }
 
@@ -108,6 +116,8 @@ Boolean WaitNextEvent(EventMask mask, EventRecord *event, UInt32 ticks, RgnHandl
 
 void SystemTask(void)
 {
+	RT_POLL();
+
 	sched_yield();
 }
 
@@ -125,11 +135,15 @@ void RotateCursor(long counter)
 
 Boolean Button(void)
 {
+	RT_POLL();
+
 	return false;
 }
 
 void GetKeys(void *theKeys)
 {
+	RT_POLL();
+
 	if (theKeys)
 		memset(theKeys, 0, sizeof(KeyMap));
 }

@@ -2,6 +2,7 @@
 /* The life of a Device Manager request: queueing, its result, its completion routine. */
 #include <errno.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "channel.h"
 
@@ -68,6 +69,7 @@ static struct rt_mac_job *job_of(struct rt_request *request)
 static void show_progress(struct rt_request *request)
 {
 	__atomic_store_n(job_of(request)->actual, (long)request->count, __ATOMIC_RELEASE);
+	rt_spin_wake();
 }
 
 static void uncount(struct rt_mac_job *job)
@@ -83,9 +85,11 @@ static int act(struct rt_request *request)
 
 	if (!job->performed)
 		rt_mac_perform(job);
+	else if (job->result)
+		rt_fail(EIO, "%s", job->cause ?: "the driver refused the call");
 	uncount(job);
 	/* Any failure will do: it makes the queue carry the cause along. */
-	return job->result ? rt_fail(EIO, "%s", job->cause) : 0;
+	return job->result ? -EIO : 0;
 }
 
 static OSErr receive_error(const struct rt_mac_job *job)
@@ -119,6 +123,7 @@ static void done(struct rt_request *request)
 	OSErr result = conclude(job, request->status);
 	ParmBlkPtr block = job->block;
 
+	free(job->cause);
 	free(job);
 	publish(block, routine, result);
 }
@@ -148,11 +153,13 @@ OSErr rt_mac_submit(const struct rt_mac_job *job)
 	if (!copy)
 		return rt_mac_fail(memFullErr, "out of memory");
 	*copy = *job;
+	copy->cause = job->result ? strdup(retrotty_error()) : NULL;
 	copy->routine = ((IOParam *)job->block)->ioCompletion;
 	prepare(copy);
 	err = rt_request_submit(copy->channel->queues, &copy->request);
 	if (err) {
 		uncount(copy);
+		free(copy->cause);
 		free(copy);
 	}
 	return rt_mac_result(err);

@@ -13,19 +13,21 @@
 
 unsigned long TickCount(void)
 {
-	return rt_ticks(RT_MAC_TICK_RATE);
+	return rt_poll_ticks(RT_MAC_TICK_RATE);
 }
 
 void Delay(long numTicks, void *finalTicks)
 {
+	RT_POLL_IF(numTicks <= 0);
+
 	rt_sleep_ticks(numTicks, RT_MAC_TICK_RATE);
 	if (finalTicks)
-		*(unsigned long *)finalTicks = TickCount();
+		*(unsigned long *)finalTicks = rt_ticks(RT_MAC_TICK_RATE);
 }
 
 void Microseconds(UnsignedWide *microTickCount)
 {
-	uint64_t now = rt_ticks(1000000);
+	uint64_t now = rt_poll_ticks(RT_US_PER_SECOND);
 
 	if (microTickCount)
 		*microTickCount = (UnsignedWide){ .hi = now >> 32, .lo = (uint32_t)now };
@@ -33,6 +35,7 @@ void Microseconds(UnsignedWide *microTickCount)
 
 UInt32 LMGetTime(void)
 {
+	RT_POLL();
 	time_t now = time(NULL);
 	struct tm local;
 

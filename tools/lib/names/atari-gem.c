@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 /* GEM's common calls. There is no GEM, so each fails with its own result for failure. */
-#include <sched.h>
 #include <stddef.h>
 
 #include <aes.h>
+#include <mintbind.h>
 
 #include "names.h"
 
@@ -109,5 +109,5 @@ long form_alert(int button, const char *text)
 RT_WEAK long appl_yield(void);
 long appl_yield(void)
 {
-	return !sched_yield();
+	return !Syield();
 }

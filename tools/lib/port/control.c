@@ -35,7 +35,7 @@ int retrotty_set_break(struct retrotty_port *port, enum retrotty_break_mode mode
 
 int retrotty_take_errors(struct retrotty_port *port, unsigned int mask)
 {
-	int err = rt_ioctl(port, RETROTTY_TAKE_ERRORS, &mask, "read the errors");
+	int err = rt_ask(port, RETROTTY_TAKE_ERRORS, &mask, "read the errors");
 
 	return err ? err : (int)mask;
 }

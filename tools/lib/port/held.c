@@ -88,10 +88,11 @@ static void join_timer(struct rt_held *held)
 void rt_held_wrote(struct rt_held *held)
 {
 	struct retrotty_status status;
-	int saved_errno = errno;
+	int saved_errno;
 
 	if (!held->due)
 		return;
+	saved_errno = errno;
 	held->due = false;
 	if (silent_lines(held, &status)) {
 		pthread_mutex_lock(&held->lock);

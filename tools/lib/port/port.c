@@ -14,10 +14,14 @@
 #include "internal.h"
 #include "port.h"
 
+#define NOT_YET		(-1)
+#define NOT_TO_BE_HAD	(-2)
+
 struct retrotty_port {
 	int fd;
 	int claim_fd;
 	int wiring_fd;
+	atomic_int events_fd;	/* for wait loops; never read */
 	atomic_bool wants_three_wires;
 	struct rt_held held;
 	char path[PATH_MAX];
@@ -96,7 +100,7 @@ int rt_reserve(struct retrotty_port *port, const struct retrotty_claim *claim)
 	if (fd == -EBUSY && !ioctl(port->fd, RETROTTY_GET_STATUS, &status) && status.holder_pid)
 		return rt_fail(EBUSY, "%s: busy: process %d has reserved it", port->path,
 			       status.holder_pid);
-	err = fd < 0 ? 0 : begin_use(port, claim->api);
+	err = fd < 0 || claim->flags == RETROTTY_CLAIM_PASSIVE ? 0 : begin_use(port, claim->api);
 	if (err)
 		close(fd);
 	return err ? err : fd;
@@ -113,6 +117,7 @@ int retrotty_open(const char *name, const struct retrotty_claim *claim,
 	opened->fd = -1;
 	opened->claim_fd = -1;
 	opened->wiring_fd = -1;
+	opened->events_fd = NOT_YET;
 	rt_held_init(&opened->held);
 
 	err = retrotty_port_path(name, opened->path, sizeof(opened->path));
@@ -148,6 +153,8 @@ void retrotty_close(struct retrotty_port *port)
 	rt_held_destroy(&port->held);
 	/* The last close waits for the output, and at a signal discards it. */
 	rt_signals_defer(&signals);
+	if (port->events_fd >= 0)
+		close(port->events_fd);
 	rt_close_fd(&port->claim_fd);
 	rt_close_fd(&port->fd);
 	rt_close_fd(&port->wiring_fd);
@@ -187,23 +194,57 @@ static int call_failed(const struct retrotty_port *port, const char *what)
 	return rt_fail(err, "%s: cannot %s: %s", port->path, what, rt_strerror(err, causes));
 }
 
+int rt_ask(struct retrotty_port *port, unsigned long request, void *arg, const char *what)
+{
+	int ret = TEMP_FAILURE_RETRY(ioctl(port->fd, request, arg));
+
+	return ret < 0 ? call_failed(port, what) : ret;
+}
+
 int rt_ioctl(struct retrotty_port *port, unsigned long request, void *arg, const char *what)
 {
-	/* Those that only ask are polled, and do not wait. */
-	bool may_wait = _IOC_DIR(request) != _IOC_READ;
 	sigset_t signals;
 	int ret;
 
-	if (may_wait)
-		rt_signals_defer(&signals);
-	do {
-		ret = ioctl(port->fd, request, arg);
-	} while (ret < 0 && errno == EINTR);
-	if (may_wait) {
-		rt_signals_resume(&signals);
-		port->held.due = true;
-	}
+	if (_IOC_DIR(request) == _IOC_READ)
+		return rt_ask(port, request, arg, what);
+	rt_spin_progress();
+	rt_signals_defer(&signals);
+	ret = rt_ask(port, request, arg, what);
+	rt_signals_resume(&signals);
+	port->held.due = true;
+	return ret;
+}
+
+int rt_ask_claim(struct retrotty_port *port, unsigned long request, uintptr_t arg, const char *what)
+{
+	int ret = ioctl(port->claim_fd, request, arg);
+
 	return ret < 0 ? call_failed(port, what) : ret;
+}
+
+static int open_events(struct retrotty_port *port)
+{
+	struct retrotty_watch watch = {
+		.types = RETROTTY_EVENTS_ALL & ~RETROTTY_EVENTS_TRAFFIC,
+		.lines = RETROTTY_LINE_ALL,
+	};
+	int saved_errno = errno, found = NOT_YET;
+	int fd = ioctl(port->fd, RETROTTY_WATCH, &watch);
+
+	if (!atomic_compare_exchange_strong(&port->events_fd, &found, fd < 0 ? NOT_TO_BE_HAD : fd) &&
+	    fd >= 0)
+		close(fd);
+	errno = saved_errno;
+	return port->events_fd;
+}
+
+void rt_port_polled(struct retrotty_port *port)
+{
+	if (!rt_spin_is_drowsy())
+		return;
+	rt_spin_watch(port->claim_fd);
+	rt_spin_watch_input(port->events_fd == NOT_YET ? open_events(port) : port->events_fd);
 }
 
 ssize_t retrotty_read(struct retrotty_port *port, struct retrotty_read *request)
@@ -226,6 +267,23 @@ ssize_t retrotty_write(struct retrotty_port *port, const void *buf, size_t len)
 	if (ret >= 0)
 		return ret;
 	return errno == EAGAIN || errno == EINTR ? 0 : call_failed(port, "write");
+}
+
+ssize_t rt_offer(struct retrotty_port *port, const void *buf, size_t len,
+		 struct retrotty_write *outcome)
+{
+	ssize_t ret;
+
+	*outcome = (struct retrotty_write){ .buf = (uintptr_t)buf, .len = len < INT_MAX ? len : INT_MAX };
+	ret = ioctl(port->claim_fd, RETROTTY_CLAIM_WRITE, outcome);
+	if (ret < 0 && errno == EOPNOTSUPP) {
+		ret = retrotty_write(port, buf, len);
+		outcome->len = 0;
+		ioctl(port->claim_fd, RETROTTY_CLAIM_WRITE, outcome);
+		return ret;
+	}
+	rt_held_wrote(&port->held);
+	return ret < 0 ? call_failed(port, "write") : ret;
 }
 
 int retrotty_drain(struct retrotty_port *port, int timeout_ms)

@@ -4,6 +4,7 @@
 #define RT_PORT_H
 
 #include <stddef.h>
+#include <stdint.h>
 
 #include <retrotty.h>
 
@@ -37,5 +38,16 @@ int rt_ldisc_attach(int fd, const char *path);
  * result, or a negative errno with a cause that says "cannot @what".
  */
 int rt_ioctl(struct retrotty_port *port, unsigned long request, void *arg, const char *what);
+/* The same for one that neither waits nor changes a setting, in one system call. */
+int rt_ask(struct retrotty_port *port, unsigned long request, void *arg, const char *what);
+/* And for one on the port's reservation */
+int rt_ask_claim(struct retrotty_port *port, unsigned long request, uintptr_t arg, const char *what);
+
+/* retrotty_write() by way of the reservation, which fails once the attach has ended. */
+ssize_t rt_offer(struct retrotty_port *port, const void *buf, size_t len,
+		 struct retrotty_write *outcome);
+
+/* Within RT_POLL(): the answer depends on this port, which has a reservation. */
+void rt_port_polled(struct retrotty_port *port);
 
 #endif /* RT_PORT_H */

@@ -4,6 +4,7 @@
 #include <stdint.h>
 
 #include "io.h"
+#include "port/port.h"
 
 static int wait_for(struct pollfd *wait, int fd, short events)
 {
@@ -64,30 +65,20 @@ static void count_sent(struct rt_request *request, size_t unsent)
 static int step_write(struct retrotty_port *port, struct rt_request *request, struct pollfd *wait)
 {
 	size_t *queued = &request->state.queued;
-	struct retrotty_status status;
-	int ret;
+	struct retrotty_write outcome;
+	ssize_t took;
 
 	if (!request->length)
 		return 0;
-	if (*queued < request->length) {
-		ssize_t took = retrotty_write(port, (const char *)request->data + *queued,
-					      request->length - *queued);
-
-		if (took < 0)
-			return (int)took;
-		*queued += took;
-	}
-
+	took = rt_offer(port, (const char *)request->data + *queued, request->length - *queued,
+			&outcome);
+	if (took < 0)
+		return (int)took;
+	*queued += took;
+	count_sent(request, outcome.unsent);
 	if (*queued < request->length)
-		ret = wait_for(wait, retrotty_fd(port), POLLOUT);
-	else
-		ret = step_drain(port, wait);
-
-	if (!ret)
-		count_sent(request, 0);
-	else if (ret == RT_REQUEST_UNFINISHED && !retrotty_get_status(port, &status))
-		count_sent(request, status.tx_count);
-	return ret;
+		return wait_for(wait, retrotty_fd(port), POLLOUT);
+	return outcome.idle ? 0 : wait_for(wait, retrotty_claim_fd(port), POLLOUT);
 }
 
 int rt_request_step(struct retrotty_port *port, struct rt_request *request, struct pollfd *wait)

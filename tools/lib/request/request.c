@@ -111,7 +111,7 @@ static void finish(struct lane *lane, struct rt_request *request, int status)
 	request->status = status;
 	request->state.finished = true;
 	if (status && status != -ECANCELED)
-		snprintf(request->state.cause, RT_REQUEST_CAUSE_MAX, "%s", retrotty_error());
+		request->state.cause = strdup(retrotty_error());
 	if (request->state.awaited) {
 		pthread_cond_broadcast(&queues->awaited);
 		return;
@@ -128,15 +128,20 @@ static void cancel(struct lane *lane, struct rt_request *request)
 		return;
 	}
 	rt_request_undo(lane->queues->port, request);
-	snprintf(request->state.cause, RT_REQUEST_CAUSE_MAX, "%s: the request was aborted",
-		 retrotty_path(lane->queues->port));
+	if (asprintf(&request->state.cause, "%s: the request was aborted",
+		     retrotty_path(lane->queues->port)) < 0)
+		request->state.cause = NULL;
 	finish(lane, request, -ECANCELED);
 }
 
 /* Causes are kept per thread, and the request may have failed on another. */
-static int take_status(const struct rt_request *request)
+static int take_status(struct rt_request *request)
 {
-	return request->status ? rt_fail(-request->status, "%s", request->state.cause) : 0;
+	if (request->status)
+		rt_fail(-request->status, "%s", request->state.cause ?: strerror(-request->status));
+	free(request->state.cause);
+	request->state.cause = NULL;
+	return request->status;
 }
 
 /* Runs done() for what has finished so far. Drops the lock meanwhile. */
@@ -253,68 +258,95 @@ static void *run_lane(void *arg)
 	return NULL;
 }
 
-static struct lane *lane_for(struct rt_queues *queues, struct rt_request *request)
+static struct lane *lane_of(struct rt_queues *queues, const struct rt_request *request)
 {
-	if (request->kind != RT_REQUEST_ACTION)
-		request->direction = request->kind == RT_REQUEST_READ ? RETROTTY_RX : RETROTTY_TX;
 	return &queues->lanes[request->direction == RETROTTY_TX];
 }
 
-/* A transfer that comes first starts here, so it is under way when the call returns. */
-static int enqueue(struct rt_queues *queues, struct rt_request *request, bool awaited)
+/*
+ * A transfer that comes first starts here, so it is under way when the call returns. Gives
+ * its status, or RT_REQUEST_UNFINISHED.
+ */
+static int begin(struct rt_queues *queues, struct rt_request *request)
 {
-	struct lane *lane = lane_for(queues, request);
-	bool first = TAILQ_EMPTY(&lane->requests);
-	int status = RT_REQUEST_UNFINISHED;
+	const struct lane *lane;
 	struct pollfd wait;
 
-	if (queues->shut)
-		return rt_fail(ESHUTDOWN, "the port is being closed");
-
+	rt_spin_progress();
+	if (request->kind != RT_REQUEST_ACTION)
+		request->direction = request->kind == RT_REQUEST_READ ? RETROTTY_RX : RETROTTY_TX;
+	lane = lane_of(queues, request);
 	memset(&request->state, 0, sizeof(request->state));
-	request->state.awaited = awaited;
 	request->count = 0;
 	request->read.errors = 0;
 	request->read.terminated = 0;
 	if (lane->transfers)
 		request->read.flags &= ~RETROTTY_READ_FORGET;
+
+	if (!TAILQ_EMPTY(&lane->requests) || queues->frozen || has_action(request))
+		return RT_REQUEST_UNFINISHED;
+	return rt_request_step(queues->port, request, &wait);
+}
+
+/* Follows begin(), which has given @status. */
+static void enqueue(struct rt_queues *queues, struct rt_request *request, int status)
+{
+	struct lane *lane = lane_of(queues, request);
+	bool first = TAILQ_EMPTY(&lane->requests);
+
 	TAILQ_INSERT_TAIL(&lane->requests, request, state.link);
 	lane->transfers += request->kind != RT_REQUEST_ACTION;
-
-	if (first && !queues->frozen && !has_action(request))
-		status = rt_request_step(queues->port, request, &wait);
 	if (status != RT_REQUEST_UNFINISHED) {
 		finish(lane, request, status);
-		return 0;
+		return;
 	}
 	declare_pending(queues);
 	if (first)
 		eventfd_write(lane->wake_fd, 1);
-	return 0;
+}
+
+/* Returns 0 with the lock, or -ESHUTDOWN without. */
+static int lock_unless_shut(struct rt_queues *queues)
+{
+	pthread_mutex_lock(&queues->lock);
+	if (!queues->shut)
+		return 0;
+	pthread_mutex_unlock(&queues->lock);
+	return rt_fail(ESHUTDOWN, "the port is being closed");
 }
 
 int rt_request_submit(struct rt_queues *queues, struct rt_request *request)
 {
-	int err;
+	int err = lock_unless_shut(queues);
 
-	pthread_mutex_lock(&queues->lock);
-	err = enqueue(queues, request, false);
+	if (err)
+		return err;
+	enqueue(queues, request, begin(queues, request));
 	pthread_mutex_unlock(&queues->lock);
-	return err;
+	return 0;
 }
 
-int rt_request_submit_quick(struct rt_queues *queues, struct rt_request *request)
+int rt_request_submit_quick(struct rt_queues *queues, struct rt_request *request,
+			    struct rt_request *(*keep)(const struct rt_request *request))
 {
-	int ret;
+	int status = lock_unless_shut(queues);
+	struct rt_request *copy = NULL;
 
-	pthread_mutex_lock(&queues->lock);
-	ret = enqueue(queues, request, true);
-	if (!ret) {
-		request->state.awaited = false;
-		ret = request->state.finished;
+	if (status)
+		return status;
+	status = begin(queues, request);
+	if (status == RT_REQUEST_UNFINISHED)
+		copy = keep(request);
+	if (copy) {
+		enqueue(queues, copy, status);
+	} else if (status == RT_REQUEST_UNFINISHED) {
+		rt_request_undo(queues->port, request);
+		request->status = rt_fail(ENOMEM, "out of memory");
+	} else {
+		request->status = status;
 	}
 	pthread_mutex_unlock(&queues->lock);
-	return ret;
+	return !copy;
 }
 
 static void await(struct rt_queues *queues, const struct rt_request *request)
@@ -336,14 +368,21 @@ static void await(struct rt_queues *queues, const struct rt_request *request)
 
 int rt_request_run(struct rt_queues *queues, struct rt_request *request)
 {
-	int err;
+	int status = lock_unless_shut(queues);
 
-	lock_and_get(queues);
-	err = enqueue(queues, request, true);
-	if (!err)
-		await(queues, request);
+	if (status)
+		return status;
+	status = begin(queues, request);
+	if (status != RT_REQUEST_UNFINISHED && !queues->undelivered) {
+		pthread_mutex_unlock(&queues->lock);
+		return request->status = status;
+	}
+	queues->refs++;
+	request->state.awaited = true;
+	enqueue(queues, request, status);
+	await(queues, request);
 	unlock_and_put(queues);
-	return err ? err : take_status(request);
+	return take_status(request);
 }
 
 void rt_queues_abort_if(struct rt_queues *queues,

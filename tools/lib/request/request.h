@@ -18,8 +18,6 @@
 
 #include "internal.h"
 
-#define RT_REQUEST_CAUSE_MAX 256
-
 struct rt_queues;
 
 /**
@@ -84,7 +82,7 @@ struct rt_request {
 		bool aborted;	/* while it was */
 		bool awaited;	/* the submitter takes the result, not done() */
 		bool finished;
-		char cause[RT_REQUEST_CAUSE_MAX];
+		char *cause;	/* of a failure, until that is taken */
 	} state;
 };
 
@@ -110,10 +108,13 @@ void rt_queues_close(struct rt_queues *queues);
 int rt_request_submit(struct rt_queues *queues, struct rt_request *request);
 
 /*
- * The same, but returns 1 and calls no done() if the request could be finished
- * on the spot: a read with nothing before it, whose data was there.
+ * Returns 1 and calls no done() if the request could be finished on the spot, as a read
+ * can with nothing before it and its data there. Otherwise it is as the call above, but
+ * what is queued is the copy that @keep makes, under the queues' lock. If that gives NULL,
+ * the request is finished with -ENOMEM.
  */
-int rt_request_submit_quick(struct rt_queues *queues, struct rt_request *request);
+int rt_request_submit_quick(struct rt_queues *queues, struct rt_request *request,
+			    struct rt_request *(*keep)(const struct rt_request *request));
 
 /* Queues a request and waits; calls no done() for it. Returns its status. Completes. */
 int rt_request_run(struct rt_queues *queues, struct rt_request *request);

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stddef.h>
 
+#include "base/spin.h"
 #include "cpu.h"
 
 static const struct rt_trap_ops *_Atomic owner;
@@ -11,13 +12,22 @@ static void fault(int signal, siginfo_t *info, void *context);
 
 static struct rt_chain faults = { .signal = SIGSEGV, .handler = fault };
 
+/* Programs read the clocks and the chips in loops. */
+static bool load(const struct rt_trap_ops *ops, uintptr_t address, bool writing, uint64_t *value)
+{
+	RT_POLL_IF(!writing);
+
+	return ops->load(address, writing, value);
+}
+
 static bool serve(uintptr_t address, ucontext_t *context)
 {
 	enum rt_access access = rt_cpu_access(context, address);
 	const struct rt_trap_ops *ops = owner;
 	uint64_t value;
 
-	if (access == RT_ACCESS_FETCH || !ops->load(address, access == RT_ACCESS_STORE, &value))
+	rt_spin_excuse_fault();
+	if (access == RT_ACCESS_FETCH || !load(ops, address, access == RT_ACCESS_STORE, &value))
 		return false;
 	if (!rt_cpu_serve(context, address, value, ops))
 		ops->stuck(address);
