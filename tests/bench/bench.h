@@ -31,6 +31,10 @@ void callback_stop(void);
 
 void bench_bytes(void);
 void bench_scale(void);
+void bench_stream(void);
+void bench_calls(void);
+void bench_loops(void);
+void bench_work(void);
 void bench_edges(void);
 void bench_duplex(void);
 void bench_idle(void);

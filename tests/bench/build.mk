@@ -3,8 +3,10 @@
 BENCH_KERNEL ?= default
 
 flags-tests/bench/callback.c += -Iinclude/atari
+# With the shared library, as users' programs are.
 $(eval $(call program,$(OUT)/tests/bench/bench,$(wildcard tests/bench/*.c tests/selftests/lib/*.c \
-	tests/selftests/matrix/lib/*.c),$(call libretrotty) -lutil))
+	tests/selftests/matrix/lib/*.c tests/selftests/cost/lib/*.c), \
+	$(foreach s,$(SYSTEMS),$(call old-names,$s)) $(OUT)/lib/libretrotty.so -lutil))
 
 # BENCH names the parts to run; all of them by default.
 .PHONY: bench

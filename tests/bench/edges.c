@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* How long a modem edge takes to reach a thread that waits for it. */
-#include <fcntl.h>
-#include <signal.h>
 #include <stdatomic.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include <retrotty-events.h>
@@ -87,20 +84,12 @@ static double measure_daemon(const struct link *link)
 		.lines = RETROTTY_LINE_DCD,
 	};
 	struct retrotty_subscription *subscription;
-	pid_t daemon = fork();
 	double time;
 
-	if (!daemon) {
-		dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
-		execlp("retrottyd", "retrottyd", "--foreground", NULL);
-		_exit(127);
-	}
-	MUST(WAIT_FOR(!retrotty_subscribe(&filter, &subscription)));
+	MUST(!retrotty_subscribe(&filter, &subscription));
 	await_notice(subscription, RETROTTY_NOTICE_READY);
 	time = measure_thread(link, wait_as_subscriber, subscription);
 	retrotty_unsubscribe(subscription);
-	kill(daemon, SIGTERM);
-	waitpid(daemon, NULL, 0);
 	return time;
 }
 

@@ -4,9 +4,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/wait.h>
 #include <time.h>
+#include <unistd.h>
+
+#include <retrotty-events.h>
 
 #include "bench.h"
+#include "fixture.h"
 
 static const struct {
 	const char *name, *title;
@@ -14,6 +19,13 @@ static const struct {
 } parts[] = {
 	{ "bytes", "Instructions per byte on a pty, both ends: ours / N_TTY", bench_bytes },
 	{ "scale", "Instructions per byte received: this case / the first", bench_scale },
+	{ "stream", "Instructions of the whole machine per byte on the cable: ours / N_TTY",
+	  bench_stream },
+	{ "calls", "Instructions for one byte: the old calls / N_TTY's", bench_calls },
+	{ "loops", "A wait loop's share of a CPU: ours / N_TTY; its end, against RETROTTY_SPIN=1",
+	  bench_loops },
+	{ "work", "Instructions per round of work and a poll: as it is / RETROTTY_SPIN=1",
+	  bench_work },
 	{ "edges", "Instructions from a change of DTR at the far end: ours / TIOCMIWAIT",
 	  bench_edges },
 	{ "duplex", "Full duplex on the cable under RTS/CTS: share of the line rate", bench_duplex },
@@ -49,19 +61,38 @@ void report(const char *work, bool met, const char *format, ...)
 	va_start(args, format);
 	vsnprintf(figures, sizeof(figures), format, args);
 	va_end(args);
-	printf("  %-36s %-46s %s\n", work, figures, met ? "met" : "MISSED");
+	printf("  %-36s %-50s %s\n", work, figures, met ? "met" : "MISSED");
 	rows++;
 	missed += !met;
 }
 
 void report_ratio(const char *work, double ours, double base, double limit)
 {
-	report(work, ours <= base * limit, "%8.1f / %8.1f = %.2f (at most %.1f)", ours, base,
+	report(work, ours <= base * limit, "%8.1f / %8.1f = %.2f (at most %.3g)", ours, base,
 	       ours / base, limit);
+}
+
+/* Users have it running, so every figure is taken beside it. */
+static pid_t start_daemon(void)
+{
+	struct retrotty_subscription *subscription;
+	pid_t daemon = fork();
+
+	MUST(daemon >= 0);
+	if (!daemon) {
+		execlp("retrottyd", "retrottyd", "--foreground", "--config", "/dev/null", NULL);
+		_exit(127);
+	}
+	MUST(WAIT_FOR(!retrotty_subscribe(NULL, &subscription)));
+	retrotty_unsubscribe(subscription);
+	return daemon;
 }
 
 int main(int argc, char **argv)
 {
+	pid_t daemon = start_daemon();
+	int status;
+
 	setlinebuf(stdout);
 	for (size_t i = 0; i < ARRAY_SIZE(parts); i++) {
 		bool chosen = argc == 1;
@@ -73,8 +104,9 @@ int main(int argc, char **argv)
 			parts[i].run();
 		}
 	}
+	MUST(!kill(daemon, SIGTERM) && waitpid(daemon, &status, 0) == daemon && !status);
 	if (!rows)
-		errx(2, "the parts are bytes, scale, edges, duplex and idle");
+		errx(2, "the parts are bytes, scale, stream, calls, loops, work, edges, duplex, idle");
 	printf("%u of %u targets met\n", rows - missed, rows);
 	return 0;
 }
