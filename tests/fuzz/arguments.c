@@ -103,6 +103,10 @@ void fill_claim(void *arg)
 		.api = dice(4), .access = PICK(1, 2, 3, 3), .deny = one_in(8) ? dice(4) : 0,
 		.flags = one_in(4) ? PICK(RETROTTY_CLAIM_ONE_WRITER, RETROTTY_CLAIM_BYSTANDER) : 0,
 	};
+	if (one_in(8))
+		*(struct retrotty_claim *)arg = (struct retrotty_claim){
+			.access = PICK(1, 2, 3, 3), .flags = RETROTTY_CLAIM_PASSIVE,
+		};
 }
 
 void fill_read(void *arg)
@@ -116,6 +120,14 @@ void fill_read(void *arg)
 	request->stop_errors = some_bits(RETROTTY_ERR_RECEIVE);
 	request->nr_terminators = dice(RETROTTY_TERMINATORS_MAX + 1);
 	dice_fill(request->terminators, sizeof(request->terminators));
+}
+
+void fill_write(void *arg)
+{
+	struct retrotty_write *request = arg;
+
+	request->len = some_length();
+	request->buf = (uintptr_t)doubtful_buffer(request->len);
 }
 
 void fill_watch(void *arg)

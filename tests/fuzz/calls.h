@@ -111,6 +111,7 @@ void fill_directions(void *arg);
 void fill_drain(void *arg);
 void fill_claim(void *arg);
 void fill_read(void *arg);
+void fill_write(void *arg);
 void fill_watch(void *arg);
 void fill_hook(void *arg);
 void fill_keep(void *arg);

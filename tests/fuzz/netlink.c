@@ -2,6 +2,7 @@
 /* Requests to our generic netlink family. Damage never changes whom they go to. */
 #include <errno.h>
 #include <string.h>
+#include <sys/ioctl.h>
 
 #include <linux/retrotty_netlink.h>
 #include <netlink/genl/ctrl.h>
@@ -11,7 +12,7 @@
 #include "events/message.h"
 
 static __thread struct nl_sock *sock;
-static __thread int family, group;
+static __thread int family, groups[2];
 
 void netlink_start(void)
 {
@@ -19,7 +20,8 @@ void netlink_start(void)
 	if (!sock || genl_connect(sock))
 		return;
 	family = genl_ctrl_resolve(sock, RETROTTY_GENL_NAME);
-	group = genl_ctrl_resolve_grp(sock, RETROTTY_GENL_NAME, RETROTTY_GENL_GROUP);
+	groups[0] = genl_ctrl_resolve_grp(sock, RETROTTY_GENL_NAME, RETROTTY_GENL_GROUP);
+	groups[1] = genl_ctrl_resolve_grp(sock, RETROTTY_GENL_NAME, RETROTTY_GENL_PASSIVE);
 }
 
 /* The kernel answers before send() returns. The result is the request's. */
@@ -63,6 +65,15 @@ static void damage(struct nl_msg *msg)
 		header->nlmsg_len -= dice(nlmsg_datalen(header) + 1);
 }
 
+static void put_wants(struct nl_msg *msg)
+{
+	struct retrotty_status status;
+
+	nla_put_u32(msg, RETROTTY_A_TYPES, one_in(4) ? dice(RETROTTY_EVENTS_ALL + 1) : 0);
+	if (one_in(2) && !ioctl(FD_TTY, RETROTTY_GET_STATUS, &status))
+		nla_put_u32(msg, RETROTTY_A_ID, status.id + dice(2));
+}
+
 static long request(uint8_t cmd, int flags)
 {
 	static const struct sockaddr_nl kernel = { .nl_family = AF_NETLINK };
@@ -74,7 +85,9 @@ static long request(uint8_t cmd, int flags)
 		return -1;
 	genlmsg_put(msg, 0, 1, family, 0, NLM_F_REQUEST | NLM_F_ACK | flags, cmd,
 		    RETROTTY_GENL_VERSION);
-	if (!flags)
+	if (cmd == RETROTTY_CMD_WANT)
+		put_wants(msg);
+	else if (!flags)
 		nla_put_u32(msg, RETROTTY_A_DEVICE, actor.target->device);
 	if (cmd == RETROTTY_CMD_EVENTS)
 		nla_put_u64(msg, RETROTTY_A_SEQ, PICK(0, 1, -1, dice(100), dice(2000)));
@@ -106,10 +119,16 @@ static long evict(void)
 	return request(RETROTTY_CMD_DETACH, 0);
 }
 
+static long want(void)
+{
+	return request(RETROTTY_CMD_WANT, 0);
+}
+
 /* Mostly leaves: while anybody listens, each event of each port is a message. */
 static long membership(void)
 {
 	int option = one_in(16) ? NETLINK_ADD_MEMBERSHIP : NETLINK_DROP_MEMBERSHIP;
+	int group = groups[dice(2)];
 
 	errno = ENOENT;
 	if (group <= 0)
@@ -122,6 +141,7 @@ const struct call netlink_calls[] = {
 	{ .name = "netlink: dump", COSTLY + 10, .act = dump_ports },
 	{ .name = "netlink: replay", COSTLY + 30, .act = replay },
 	{ .name = "netlink: detach", COSTLY + 2, .act = evict },
+	{ .name = "netlink: want", COSTLY + 10, .act = want },
 	{ .name = "netlink: join or leave", 10, .act = membership },
 	{}
 };

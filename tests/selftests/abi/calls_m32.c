@@ -92,6 +92,20 @@ TEST_F(calls, a_reservation_reads_through_a_pointer)
 	EXPECT_EQ(-EFAULT, RESULT(ioctl(claim, RETROTTY_CLAIM_READ, &request)));
 }
 
+TEST_F(calls, a_reservation_writes_through_a_pointer_and_counts)
+{
+	struct retrotty_write request = { .buf = (uintptr_t)"one", .len = 3 };
+	int claim = CLAIM(self->fd, .access = BOTH);
+
+	ASSERT_EQ(3, ioctl(claim, RETROTTY_CLAIM_WRITE, &request));
+	EXPECT_TRUE(port_expect_text(self->far, "one"));
+	ASSERT_EQ(0, port_send_text(self->far, "four"));
+	EXPECT_TRUE(WAIT_FOR(ioctl(claim, RETROTTY_CLAIM_COUNT, RETROTTY_RX) == 4));
+
+	request.buf |= 1ULL << 63;
+	EXPECT_EQ(-EFAULT, RESULT(ioctl(claim, RETROTTY_CLAIM_WRITE, &request)));
+}
+
 TEST_F(calls, a_watch_gives_events)
 {
 	int watch = WATCH(self->fd, .types = EVENT(LINE), .lines = RETROTTY_LINE_CTS);

@@ -155,6 +155,53 @@ TEST_F(events, delivered_plus_lost_is_what_happened)
 	EXPECT_TRUE(cts_edges_arrive(self->far, other));
 }
 
+/* Each of these bytes finds the buffer empty. */
+static bool trickle(int far, int near, unsigned int count)
+{
+	while (count--)
+		if (port_send_text(far, "x") || !port_expect_text(near, "x"))
+			return false;
+	return true;
+}
+
+TEST_F(events, a_flood_of_data_pushes_out_only_its_own_kind)
+{
+	/* Documented: the events of each kind that a port keeps */
+	const unsigned int kept = 512, burst = 400;
+	uint64_t start = status_of(self->fd).next_seq;
+	int slow = WATCH_LINES(self->fd, RETROTTY_LINE_DCD);
+	struct retrotty_watch both = { .types = EVENT(LINE) | EVENT(DATA), .lines = RETROTTY_LINE_DCD };
+	int watches[2] = { ioctl(self->fd, RETROTTY_WATCH, &both) };
+	struct retrotty_event event;
+
+	NEED_CABLE(&self->link);
+	for (int i = 0; i < 2; i++) {
+		ASSERT_EQ(0, cable_edges(&self->link, LINK_NEAR, "dcd", 1, 0));
+		status_of(self->fd);
+		ASSERT_TRUE(trickle(self->far, self->fd, burst));
+	}
+	EXPECT_TRUE(expect_edge(slow, RETROTTY_LINE_DCD, 0));
+	EXPECT_TRUE(expect_edge(WATCH(self->fd, .from_seq = start, .types = EVENT(LINE),
+				      .lines = RETROTTY_LINE_DCD), RETROTTY_LINE_DCD, 0));
+
+	/* One that lags and one that replays get the same, in order. */
+	both.from_seq = start;
+	watches[1] = ioctl(self->fd, RETROTTY_WATCH, &both);
+	for (int i = 0; i < 2; i++) {
+		ASSERT_TRUE(expect_edge(watches[i], RETROTTY_LINE_DCD, 0));
+		EXPECT_EQ(-EFAULT, RESULT(syscall(SYS_read, watches[i], 8L, 8 * sizeof(event))));
+		ASSERT_TRUE(expect_event(watches[i], RETROTTY_EVENT_LOST, RETROTTY_EVENTS_TRAFFIC,
+					 2 * burst - kept));
+		for (uint64_t seq = start + 1 + 2 * burst - kept; seq < start + 2 + 2 * burst; seq++) {
+			event = next_event(watches[i]);
+			ASSERT_EQ(seq, event.seq);
+			ASSERT_EQ(seq == start + 1 + burst ? RETROTTY_EVENT_LINE : RETROTTY_EVENT_DATA,
+				  event.type);
+		}
+		EXPECT_FALSE(polls(watches[i], POLLIN, 0));
+	}
+}
+
 TEST_F(events, replay_starts_at_a_sequence_number)
 {
 	uint64_t next = status_of(self->fd).next_seq;

@@ -60,7 +60,7 @@ static int64_t read_ns(clockid_t clock)
 	return now.tv_sec * 1000000000LL + now.tv_nsec;
 }
 
-static long count_sleeps(void)
+long sleeps_so_far(void)
 {
 	struct rusage usage;
 
@@ -101,13 +101,15 @@ static bool run_loop(void *data)
 	int64_t start_ns, end_ns;
 	pthread_t thread;
 
-	if (setenv("RETROTTY_SPIN", trial->spin ? "1" : "0", 1) || !plug_in_keyboard() ||
-	    !trial->system->open() || pthread_create(&thread, NULL, set_going, trial))
+	/* Locked, since a page that has to be fetched would be a sleep too. */
+	if (setenv("RETROTTY_SPIN", trial->spin ? "1" : "0", 1) || mlockall(MCL_CURRENT) ||
+	    !plug_in_keyboard() || !trial->system->open() ||
+	    pthread_create(&thread, NULL, set_going, trial))
 		return false;
 	if (loop->start)
 		loop->start(trial->after_us / 1000);
 
-	trial->sleeps = -count_sleeps();
+	trial->sleeps = -sleeps_so_far();
 	trial->cpu_ns = -read_ns(CLOCK_PROCESS_CPUTIME_ID);
 	start_ns = read_ns(CLOCK_MONOTONIC);
 	for (trial->rounds = 1; !loop->over(); trial->rounds++)
@@ -115,7 +117,7 @@ static bool run_loop(void *data)
 			__asm__ volatile("");
 	end_ns = read_ns(CLOCK_MONOTONIC);
 	trial->cpu_ns += read_ns(CLOCK_PROCESS_CPUTIME_ID);
-	trial->sleeps += count_sleeps();
+	trial->sleeps += sleeps_so_far();
 	trial->lasted_ns = end_ns - start_ns;
 	trial->late_ns = end_ns - (loop->end == END_TIME ? start_ns + trial->after_us * 1000LL :
 							   set_going_ns);

@@ -11,6 +11,9 @@
 /* Calls @run in a child, which gets the @size bytes at @data and gives them back. */
 bool in_child(bool (*run)(void *data), void *data, size_t size);
 
+/* How often the calling thread has slept */
+long sleeps_so_far(void);
+
 /* Makes slot 0 a new pty, and returns its master. */
 int slot_on_pty(void);
 
