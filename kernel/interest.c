@@ -18,7 +18,7 @@ struct rt_interest {
 	struct xarray types;
 };
 
-/* Guards the list and its members. None of a port's locks nests inside it. */
+/* Guards the list and its members. A port's lock nests inside it. */
 static DEFINE_MUTEX(rt_interests_lock);
 static LIST_HEAD(rt_interests);
 
@@ -31,6 +31,7 @@ static void rt_interest_apply(struct rt_port *port)
 		types |= xa_to_value(xa_load(&interest->types, rt_port_id(port)) ?:
 				     xa_load(&interest->types, 0));
 	rt_event_set_asked(port, types);
+	rt_tx_watched(port);
 }
 
 static void rt_interest_apply_all(void)

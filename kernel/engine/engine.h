@@ -208,7 +208,8 @@ void rt_read_forget(struct rt_port *port, u32 marks);
 /* rx.c */
 void rt_rx_flush(struct rt_port *port);
 
-/* tx.c */
+/* tx.c; the first needs no discipline reference */
+void rt_tx_watched(struct rt_port *port);
 ssize_t rt_tx_write(struct rt_port *port, const u8 *buf, size_t count, bool block);
 u32 rt_tx_count(struct rt_port *port);
 u32 rt_tx_room(struct rt_port *port);

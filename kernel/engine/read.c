@@ -184,16 +184,25 @@ static bool rt_read_done(const struct retrotty_read *request)
 	return request->count == request->len || request->errors || request->terminated;
 }
 
-static int rt_read_available(struct rt_port *port, struct retrotty_read *request)
+/* Under rt_read_lock(): takes what is there. */
+int rt_read_now(struct rt_port *port, struct retrotty_read *request)
 {
 	int ret;
 
-	if (!rt_read_lock(port))
-		return -ERESTARTSYS;
 	while ((ret = rt_read_chunk(port, request)) > 0 && !rt_read_done(request))
 		cond_resched();
-	rt_read_unlock(port);
 	return min(ret, 0);
+}
+
+static int rt_read_available(struct rt_port *port, struct retrotty_read *request)
+{
+	int err;
+
+	if (!rt_read_lock(port))
+		return -ERESTARTSYS;
+	err = rt_read_now(port, request);
+	rt_read_unlock(port);
+	return err;
 }
 
 static noinline int rt_read_awaited(struct rt_port *port, struct retrotty_read *request)

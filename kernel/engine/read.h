@@ -22,6 +22,7 @@ struct rt_reader {
 
 void rt_read_init(struct rt_port *port);
 void rt_read_stir(struct rt_port *port);
+int rt_read_now(struct rt_port *port, struct retrotty_read *request);
 int rt_read_request(struct rt_port *port, struct retrotty_read *request);
 void __rt_read_status(struct rt_port *port, struct retrotty_status *status);
 

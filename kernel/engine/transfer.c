@@ -8,7 +8,6 @@
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
-#include "cooked.h"
 #include "read.h"
 #include "transfer.h"
 #include "tx.h"
@@ -27,12 +26,11 @@ static int rt_transfer_check_read(const struct rt_claim *claim, const struct ret
 		return -EINVAL;
 	if ((request->flags & RETROTTY_READ_EOFMODE) && claim->terms.api != RETROTTY_API_AMIGA)
 		return -EINVAL;
+	if (rt_claim_passive(claim) && (request->flags || request->timeout_ms))
+		return -EINVAL;
 	if (request->buf > ULONG_MAX || !access_ok(u64_to_user_ptr(request->buf), request->len))
 		return -EFAULT;
-	if (READ_ONCE(claim->port->detached))
-		return -EIO;
-	/* Any other claim keeps the port raw. */
-	return rt_claim_passive(claim) && rt_cooked_engaged(claim->port) ? -EOPNOTSUPP : 0;
+	return READ_ONCE(claim->port->detached) ? -EIO : 0;
 }
 
 static int rt_transfer_put_outcome(struct retrotty_read __user *user,
@@ -41,6 +39,21 @@ static int rt_transfer_put_outcome(struct retrotty_read __user *user,
 	return put_user(request->count, &user->count) ?:
 	       put_user(request->errors, &user->errors) ?:
 	       put_user(request->terminated, &user->terminated);
+}
+
+/* Any other claim keeps the port raw. In cooked mode the ring is N_TTY's backlog. */
+static int rt_transfer_read_passive(struct rt_port *port, struct retrotty_read *request)
+{
+	int err = 0;
+
+	if (!rt_read_lock(port))
+		return -ERESTARTSYS;
+	if (rt_cooked_input(port))
+		err = -EOPNOTSUPP;
+	else if (request->len)
+		err = rt_read_now(port, request);
+	rt_read_unlock(port);
+	return request->count ? 0 : err;
 }
 
 int rt_transfer_read(const struct rt_claim *claim, struct retrotty_read __user *user)
@@ -60,7 +73,8 @@ int rt_transfer_read(const struct rt_claim *claim, struct retrotty_read __user *
 
 	if (claim->ops->before_read)
 		claim->ops->before_read(claim->port, &request);
-	err = rt_read_request(claim->port, &request);
+	err = rt_claim_passive(claim) ? rt_transfer_read_passive(claim->port, &request) :
+					rt_read_request(claim->port, &request);
 	if (err)
 		return err;
 	if (claim->ops->after_read)

@@ -77,17 +77,29 @@ u32 rt_tx_room(struct rt_port *port)
 	return room;
 }
 
+static void __rt_tx_await_empty(struct rt_port *port)
+{
+	WRITE_ONCE(port->tx->empty_due, true);
+	rt_tty_want_wakeups(&port->tty, true);
+	queue_work(rt_wq, &port->tx->empty_work);
+}
+
 static void __rt_tx_sent(struct rt_port *port, u32 count)
 {
-	struct rt_tx *tx = port->tx;
-
-	tx->sent += count;
+	port->tx->sent += count;
 	__rt_fifo_queued(port, count);
-	if (!port->detached && __rt_event_wanted(port, RETROTTY_EVENT_TX_EMPTY)) {
-		WRITE_ONCE(tx->empty_due, true);
-		rt_tty_want_wakeups(&port->tty, true);
-		queue_work(rt_wq, &tx->empty_work);
-	}
+	if (!port->detached && __rt_event_wanted(port, RETROTTY_EVENT_TX_EMPTY))
+		__rt_tx_await_empty(port);
+}
+
+/* Somebody has begun to ask for events, and bytes may be on their way already. */
+void rt_tx_watched(struct rt_port *port)
+{
+	mutex_lock(&port->lock);
+	if (!port->detached && __rt_event_wanted(port, RETROTTY_EVENT_TX_EMPTY) &&
+	    (rt_tx_count(port) || __rt_fifo_estimate(port)))
+		__rt_tx_await_empty(port);
+	mutex_unlock(&port->lock);
 }
 
 /* Out of line, so that other writes do not pay for its buffer. */

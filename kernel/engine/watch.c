@@ -130,6 +130,7 @@ struct file *rt_watch_open(struct rt_port *port, const struct retrotty_watch *re
 		fput(file);
 		return ERR_PTR(ret);
 	}
+	rt_tx_watched(port);
 	if (others)
 		*others = ret;
 	return file;

@@ -307,8 +307,8 @@ struct retrotty_break {
 #define RETROTTY_CLAIM_BYSTANDER	0x100
 /*
  * Reserve nothing and change nothing: the descriptor only moves and counts bytes. It goes
- * with RETROTTY_API_NATIVE, no @deny and no other flag. In cooked mode a read fails with
- * EOPNOTSUPP.
+ * with RETROTTY_API_NATIVE, no @deny and no other flag. A read has no flags and no
+ * time-out, and in cooked mode fails with EOPNOTSUPP.
  */
 #define RETROTTY_CLAIM_PASSIVE		0x200
 
