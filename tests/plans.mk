@@ -31,7 +31,7 @@ SHORT := abi/calls_m32 abi/calls_m64 amiga/commands atari/data cable/errors cabl
 	daemon/protocol drivers/keep engine/cooked engine/flow engine/hooks engine/lifetime \
 	engine/stock mac/async
 SHORT_DEBUG := cable/configfs cable/module drivers/counters drivers/setd drivers/slow \
-	engine/claims engine/events
+	engine/claims engine/events engine/transfer
 SHORT_ARMHF := atari/callbacks atari/data atari/flags
 SHORT_RELEASED := abi/calls_m32 amiga/commands atari/data command/change daemon/protocol mac/async
 

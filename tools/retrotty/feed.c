@@ -162,6 +162,9 @@ static int take_events(const struct rt_message *message, void *arg)
 			continue;
 		if (event.type == RETROTTY_EVENT_LOST) {
 			event.value = event.seq + 1 - port->next_seq;
+			/* What it grows by may have been of any type. */
+			if (event.value > loss.value)
+				event.what = 0;
 		} else if (event.seq > port->next_seq) {
 			loss.type = RETROTTY_EVENT_LOST;
 			loss.what = 0;

@@ -38,6 +38,26 @@ static void writer(void)
 
 RIG_FIXTURE(process, false);
 
+static void watch_ser(void)
+{
+	BPTR ser = Open("SER:", MODE_OLDFILE);
+
+	while (ser && !WaitForChar(ser, 0))
+		steps++;
+}
+
+TEST_F(process, a_task_that_polls_ser_can_be_removed)
+{
+	struct Task *child = CreateTask("watcher", 0, watch_ser, 4000);
+	int last;
+
+	ASSERT_NE(NULL, child);
+	ASSERT_TRUE(WAIT_FOR(steps));
+	DeleteTask(child);
+	last = steps;
+	EXPECT_FALSE(WAIT_FOR_MS(steps > last, QUIET_MS));
+}
+
 TEST_F(process, of_higher_priority_has_its_port_at_once_and_writes)
 {
 	struct rig *rig = &self->rig;

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The BIOS and XBIOS calls, and the console. */
+#include <fcntl.h>
+
 #include "kselftest_harness.h"
 #include "lib/support.h"
 
@@ -29,6 +31,39 @@ FIXTURE_SETUP(bios)
 FIXTURE_TEARDOWN(bios)
 {
 	link_close(&self->link);
+}
+
+static bool detach(int fd)
+{
+	return !ioctl(fd, TIOCSETD, &(int){ N_TTY });
+}
+
+TEST_F(bios, each_call_takes_a_detached_port_again)
+{
+	int other = open(self->link.near, O_RDWR | O_NOCTTY | O_NONBLOCK), ldisc;
+
+	told_begin();
+	EXPECT_TRUE(detach(other) && Bconout(1, '\n') == -1);
+	EXPECT_TRUE(detach(other) && Cauxout('a') == -1);
+	EXPECT_TRUE(detach(other) && Fwrite(2, 2, "b\n") == 2);
+	EXPECT_TRUE(detach(other) && Bcostat(1) == -1);
+	EXPECT_TRUE(detach(other) && Cauxos() == -1);
+	EXPECT_TRUE(detach(other) && Fread(2, 1, &ldisc) == 0);
+	EXPECT_TRUE(!ioctl(other, TIOCGETD, &ldisc) && ldisc == ldisc_number());
+	EXPECT_EQ(0, told_end("retrotty"));
+	EXPECT_TRUE(port_expect_text(self->far, "\nab\n"));
+}
+
+TEST_F(bios, a_port_that_somebody_has_cooked_stays_so)
+{
+	char command[2 * LINK_PATH_MAX];
+
+	snprintf(command, sizeof(command), "stty -F %s opost onlcr icanon icrnl", self->link.near);
+	ASSERT_EQ(0, system(command)); /* NOLINT(cert-env33-c) */
+	EXPECT_EQ(-1, Bconout(1, '\n'));
+	EXPECT_TRUE(port_expect_text(self->far, "\r\n"));
+	ASSERT_EQ(0, port_send_text(self->far, "\r"));
+	EXPECT_EQ('\n', Bconin(1));
 }
 
 TEST_F(bios, bytes_pass_without_an_open)

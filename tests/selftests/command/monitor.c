@@ -111,6 +111,18 @@ TEST_F(source, waits_for_a_port_and_outlives_it)
 	EXPECT_EQ(OK, job_stop(&job));
 }
 
+TEST_F(monitor, root_has_data_events_made_without_the_daemon)
+{
+	struct link *link = &self->link;
+
+	ASSERT_GE(near_attach(link, NULL), 0);
+	ASSERT_EQ(0, start(&job, "monitor --events data"));
+	ASSERT_TRUE(job_says(&job, &job.out, " snapshot "));
+	ASSERT_EQ(0, port_send_text(link->far_fd, "x"));
+	EXPECT_TRUE(job_says(&job, &job.out, " data bytes=1\n"));
+	job_stop(&job);
+}
+
 TEST_F(source, counts_a_detach)
 {
 	int fd = near_attach(&self->link, NULL);

@@ -81,6 +81,29 @@ TEST_F(traffic, is_made_only_of_the_port_and_while_a_subscriber_asks)
 	EXPECT_TRUE(WAIT_FOR(!makes_data(link->far_fd, fd)));
 }
 
+TEST_F(traffic, end_of_output_is_told_to_those_who_ask_after_the_write)
+{
+	struct link *link = &self->rig.link;
+	int fd = near_attach(link, "9600 8N1 rtscts"), watch = -1;
+	struct retrotty_subscription *sub = NULL;
+	struct retrotty_notice notice;
+	struct retrotty_event event;
+
+	ASSERT_TRUE(rig_start(&self->rig));
+	for (int by_daemon = 0; by_daemon < 2; by_daemon++) {
+		ASSERT_EQ(0, port_set_lines(link->far_fd, TIOCM_RTS, false));
+		ASSERT_TRUE(port_expect_lines(fd, TIOCM_CTS, false));
+		ASSERT_EQ(0, port_send_text(fd, "held"));
+		if (by_daemon)
+			sub = listen_to(link->near, EVENT(TX_EMPTY), 0);
+		else
+			watch = WATCH(fd, .types = EVENT(TX_EMPTY));
+		ASSERT_EQ(0, port_set_lines(link->far_fd, TIOCM_RTS, true));
+		ASSERT_TRUE(by_daemon ? sub && await_event(sub, RETROTTY_EVENT_TX_EMPTY, &notice) :
+					read(watch, &event, sizeof(event)) > 0 && !close(watch));
+	}
+}
+
 TEST_F(traffic, first_byte_of_a_port_is_told_though_the_daemon_is_late)
 {
 	struct link *link = &self->rig.link;

@@ -96,6 +96,8 @@ TEST_F(transfer, a_passive_reservation_keeps_nobody_out)
 				 .flags = RETROTTY_CLAIM_PASSIVE));
 	EXPECT_EQ(-EINVAL, CLAIM(self->fd, .api = RETROTTY_API_MAC, .access = BOTH,
 				 .flags = RETROTTY_CLAIM_PASSIVE));
+	EXPECT_EQ(-EINVAL, RESULT(ioctl(claim, RETROTTY_CLAIM_READ,
+					&(struct retrotty_read){ .timeout_ms = 1 })));
 	EXPECT_EQ(-EINVAL, RESULT(ioctl(claim, RETROTTY_CLAIM_PENDING, &(uint32_t){ BOTH })));
 
 	ASSERT_EQ(0, port_send_text(self->far, "ab"));

@@ -157,11 +157,19 @@ void RemDevice(void *device __attribute__((unused)))
 {
 }
 
-/* Whether the request only asks. io_Device may be anything, so it is only compared. */
+/*
+ * Whether the request only asks, or reads the no bytes that a query has just counted.
+ * io_Device may be anything, so it is only compared.
+ */
 static bool asks(const struct IORequest *io)
 {
-	return io && (io->io_Device == &rt_amiga_timer.device ? io->io_Command == TR_GETSYSTIME :
-								io->io_Command == SDCMD_QUERY);
+	if (!io)
+		return false;
+	if (io->io_Device == &rt_amiga_timer.device)
+		return io->io_Command == TR_GETSYSTIME;
+	return io->io_Device == &rt_amiga_serial.device &&
+	       (io->io_Command == SDCMD_QUERY ||
+		(io->io_Command == CMD_READ && !((const struct IOStdReq *)io)->io_Length));
 }
 
 /* Returns false if the request is still in progress. */

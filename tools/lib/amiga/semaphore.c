@@ -25,6 +25,7 @@ static bool take(struct SignalSemaphore *semaphore, struct Task *task, bool shar
 
 static bool obtain(struct SignalSemaphore *semaphore, bool shared, bool wait)
 {
+	RT_POLL_IF(!wait);
 	struct Task *task = FindTask(NULL);
 	bool taken;
 
@@ -33,6 +34,8 @@ static bool obtain(struct SignalSemaphore *semaphore, bool shared, bool wait)
 	while (!(taken = take(semaphore, task, shared)) && wait)
 		rt_amiga_sleep_on(&released, &lock, RT_FOREVER);
 	pthread_mutex_unlock(&lock);
+	if (taken)
+		rt_spin_progress();
 	return taken;
 }
 
@@ -68,6 +71,8 @@ void ReleaseSemaphore(struct SignalSemaphore *semaphore)
 		pthread_cond_broadcast(&released);
 	}
 	pthread_mutex_unlock(&lock);
+	rt_spin_progress();
+	rt_spin_wake();
 }
 
 void AddSemaphore(struct SignalSemaphore *semaphore)

@@ -82,9 +82,11 @@ bool rt_serial_stays_quiet(struct Unit *unit, int64_t due_us)
 	struct timespec left = { .tv_nsec = left_us > 0 ? (long)left_us * 1000 : 0 };
 	struct pollfd input = { .events = POLLIN };
 	struct rt_serial_line *line;
+	bool quiet;
 
-	/* Another task may have closed it. */
-	pthread_mutex_lock(&lines_lock);
+	/* Another task may have closed it, or be waiting in a close. */
+	if (pthread_mutex_trylock(&lines_lock))
+		return false;
 	for (line = lines; line && line != ((struct rt_serial_unit *)unit)->line;)
 		line = line->next;
 	if (line) {
@@ -92,7 +94,10 @@ bool rt_serial_stays_quiet(struct Unit *unit, int64_t due_us)
 		input.fd = retrotty_claim_fd(line->port);
 	}
 	pthread_mutex_unlock(&lines_lock);
-	return line && !ppoll(&input, 1, &left, NULL);
+	rt_amiga_sleeping();
+	quiet = line && !ppoll(&input, 1, &left, NULL);
+	rt_amiga_woken();
+	return quiet;
 }
 
 /* An immediate break may still be on the line, and the close would cut it off. */

@@ -85,6 +85,8 @@ int strmid(const char *from, void *to, long start, long count)
 
 void delay(unsigned long ms)
 {
+	RT_POLL_IF(!ms);
+
 	rt_sleep_ticks((long)(uint32_t)ms, 1000);
 }
 

@@ -259,15 +259,19 @@ long retrotty_atari_fseek(long offset, int handle, int whence)
 
 static long count_in(struct rt_atari_file *file, long direction, void *none)
 {
-	return file->port ? rt_atari_port_count(file, direction, none) :
-			    rt_atari_file_count(file, direction == RETROTTY_RX);
+	long count;
+
+	if (!file->port)
+		return rt_atari_file_count(file, direction == RETROTTY_RX);
+	count = rt_atari_port_count(file, direction, none);
+	return count == RT_ATARI_STALE ? count : rt_atari_told(count);
 }
 
 static long count_of(int handle, unsigned int direction)
 {
 	RT_POLL();
 
-	return rt_atari_told(rt_atari_use_handle(handle, count_in, direction, NULL));
+	return rt_atari_use_handle(handle, count_in, direction, NULL);
 }
 
 long retrotty_atari_finstat(int handle)

@@ -305,6 +305,16 @@ static void update(struct record *record, struct rt_atari_port *port, bool in_ca
 		show_output(record, port);
 }
 
+/* The program may be asleep in a loop that watches the record and polls the keyboard. */
+static void update_unasked(struct record *record, struct rt_atari_port *port)
+{
+	const struct rt_atari_ring in = record->rings[RT_ATARI_IN], out = record->rings[RT_ATARI_OUT];
+
+	update(record, port, false);
+	if (!same(&in, &record->rings[RT_ATARI_IN]) || !same(&out, &record->rings[RT_ATARI_OUT]))
+		rt_spin_wake();
+}
+
 static void *watch(void *unused)
 {
 	for (;;) {
@@ -315,7 +325,7 @@ static void *watch(void *unused)
 			if (record->layout)
 				port = rt_atari_port_find(record->device);
 			if (port)
-				update(record, port, false);
+				update_unasked(record, port);
 			unlock_records();
 			rt_atari_port_put(port);
 		}
@@ -415,6 +425,7 @@ static void *keyboard_record(void)
 /* A port that cannot be had has a record too, which stays empty. */
 void *Iorec(int device)
 {
+	RT_POLL();
 	struct rt_atari_port *port;
 
 	if (device == IO_KEYBOARD)

@@ -26,6 +26,7 @@
 #define LONG_RUN	256
 #define SHORT_RUN	16
 #define UNTIMED		32
+#define COLD_RUN	8
 
 /* What is not watched, such as a flag that the program's own thread sets, is seen this late. */
 #define SLEEP_NS	10000000
@@ -49,6 +50,7 @@
  * @untimed: polls to pass over before the next is timed
  * @run: polls since the last gap
  * @excused: gaps that may still hold a part of a fault
+ * @cold: gaps that may be as long as that because the caches have lost us in our sleep
  * @trusted: the last sleep was ended by news, so a gap is likely the handling of that
  * @watches_time: this run has called rt_spin_watch_time()
  * @left_ns: when the last poll ended; 0 inside one
@@ -57,13 +59,13 @@
  * @awake_until_ns: no sleep begins before this
  * @tick_ns: nor lasts beyond this
  * @gap_ns: the longest time that counts as none; 0 until it is known, negative for never
- * @fault_ns: what a fault adds to that; 0 until it is known
+ * @fault_ns: what a fault adds to that
  * @epoll: -1 until it is needed
  * @nr_watched: how many of @watched count
  * @watched: the descriptors that this run has added to @epoll
  */
 struct spinner {
-	unsigned int untimed, run, excused;
+	unsigned int untimed, run, excused, cold;
 	bool trusted, watches_time;
 	int64_t left_ns, since_ns, carried_ns, awake_until_ns, tick_ns, gap_ns, fault_ns;
 	int epoll;
@@ -93,6 +95,11 @@ static int64_t now_ns(void)
 	return read_ns(CLOCK_MONOTONIC);
 }
 
+static int64_t smaller(int64_t a, int64_t b)
+{
+	return a < b ? a : b;
+}
+
 static int64_t ask_kernel(void)
 {
 	return getppid();
@@ -110,7 +117,7 @@ static int64_t cost_ns(int64_t (*call)(void))
 		for (int i = 0; i < calls; i++)
 			call();
 		time += now_ns();
-		best = time < best ? time : best;
+		best = smaller(best, time);
 	}
 	return best / calls + 1;
 }
@@ -139,12 +146,22 @@ __attribute__((destructor)) static void unprepare(void)
 	pthread_key_delete(owns_epoll);
 }
 
+/* Under an emulator, returning to the program is slow beside the clock, as system calls are. */
 static void calibrate(struct spinner *self)
 {
 	const char *spin = secure_getenv("RETROTTY_SPIN");
+	int64_t readings, call;
 
-	self->gap_ns = spin && *spin && strcmp(spin, "0") != 0 ? -1 :
-		       GAP_NS + GAP_READINGS * cost_ns(now_ns);
+	if (spin && *spin && strcmp(spin, "0") != 0) {
+		self->gap_ns = -1;
+		return;
+	}
+	readings = GAP_READINGS * cost_ns(now_ns);
+	call = cost_ns(ask_kernel);
+	self->gap_ns = smaller(call, GAP_NS + 2 * readings);
+	if (self->gap_ns < GAP_NS + readings)
+		self->gap_ns = GAP_NS + readings;
+	self->fault_ns = FAULT_CALLS * call;
 }
 
 static void add_edges(const struct spinner *self, int fd, uint32_t events)
@@ -191,11 +208,6 @@ static void end_wait(struct spinner *self)
 	self->since_ns = 0;
 }
 
-static int64_t smaller(int64_t a, int64_t b)
-{
-	return a < b ? a : b;
-}
-
 static void doze(struct spinner *self, int64_t now)
 {
 	int64_t ns = smaller(self->tick_ns - now, SLEEP_NS), woken;
@@ -213,16 +225,18 @@ static void doze(struct spinner *self, int64_t now)
 	time.tv_nsec = (long)ns;
 	self->trusted = epoll_pwait2(self->epoll, events, WATCHED_MAX, &time, NULL) > 0;
 	woken = now_ns();
+	self->cold = COLD_RUN;
 	self->awake_until_ns = woken + smaller(woken - now, ns) / SLOWDOWN;
 	start_short_run(self);
 }
 
 static int64_t longest_gap(struct spinner *self)
 {
-	if (!self->excused)
-		return self->gap_ns;
-	self->excused--;
-	return self->gap_ns + self->fault_ns;
+	int64_t gap = self->gap_ns + (!!self->excused + !!self->cold) * self->fault_ns;
+
+	self->excused -= !!self->excused;
+	self->cold -= !!self->cold;
+	return gap;
 }
 
 static void count_poll(struct spinner *self, int64_t now)
@@ -254,8 +268,6 @@ static __attribute__((noinline)) void enter_timed(struct spinner *self)
 	self->left_ns = 0;
 	if (!self->gap_ns)
 		calibrate(self);
-	if (self->excused && !self->fault_ns)
-		self->fault_ns = FAULT_CALLS * cost_ns(ask_kernel);
 	if (self->gap_ns < 0)
 		end_wait(self);
 	else if (left && now - left > longest_gap(self))

@@ -37,6 +37,8 @@ static int resolve(struct rt_genl *genl)
 
 	if (err)
 		return rt_fail(EIO, "cannot open a netlink socket: %s", nl_geterror(err));
+	/* We read our answers ourselves, so libnl would lose count. */
+	nl_socket_disable_seq_check(genl->sock);
 	genl->family = genl_ctrl_resolve(genl->sock, RETROTTY_GENL_NAME);
 	if (genl->family >= 0)
 		return 0;

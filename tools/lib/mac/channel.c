@@ -23,6 +23,7 @@ void rt_mac_leave_routine(void)
 {
 	routine_depth--;
 	rt_completions_unblock();
+	rt_spin_progress();
 	rt_spin_wake();
 }
 

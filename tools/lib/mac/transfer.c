@@ -18,6 +18,8 @@ static OSErr check(const struct rt_mac_job *job, short ref_num, long count)
 
 static OSErr transfer(struct rt_mac_job *job, short ref_num, long count, bool async)
 {
+	/* Programs read as many bytes as they have just counted, be that none. */
+	RT_POLL_IF(!count && !async);
 	OSErr err;
 
 	job->request.direction = job->request.kind == RT_REQUEST_READ ? RETROTTY_RX : RETROTTY_TX;
@@ -71,10 +73,11 @@ static OSErr transfer_now(enum rt_request_kind kind, short ref_num, long *count,
 
 	if (!count)
 		return rt_mac_missing("the count");
-	if (rt_mac_is_file(ref_num) && kind == RT_REQUEST_READ)
-		return rt_mac_file_read(ref_num, count, job.request.buffer);
-	if (rt_mac_is_file(ref_num))
-		return rt_mac_file_write(ref_num, count, data);
+	if (rt_mac_is_file(ref_num)) {
+		rt_spin_progress();
+		return kind == RT_REQUEST_READ ? rt_mac_file_read(ref_num, count, job.request.buffer) :
+						 rt_mac_file_write(ref_num, count, data);
+	}
 	job.actual = count;
 	return transfer(&job, ref_num, *count, false);
 }

@@ -243,6 +243,8 @@ void rt_port_polled(struct retrotty_port *port)
 {
 	if (!rt_spin_is_drowsy())
 		return;
+	/* The tty tells of room for output, and the reservation of an empty queue and of marks. */
+	rt_spin_watch(port->fd);
 	rt_spin_watch(port->claim_fd);
 	rt_spin_watch_input(port->events_fd == NOT_YET ? open_events(port) : port->events_fd);
 }

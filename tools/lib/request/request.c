@@ -272,7 +272,8 @@ static int begin(struct rt_queues *queues, struct rt_request *request)
 	const struct lane *lane;
 	struct pollfd wait;
 
-	rt_spin_progress();
+	if (request->length || has_action(request))
+		rt_spin_progress();
 	if (request->kind != RT_REQUEST_ACTION)
 		request->direction = request->kind == RT_REQUEST_READ ? RETROTTY_RX : RETROTTY_TX;
 	lane = lane_of(queues, request);

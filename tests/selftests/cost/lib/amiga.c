@@ -82,6 +82,14 @@ static bool has_one(void)
 	return waiting();
 }
 
+static bool reads_some(void)
+{
+	ULONG count = waiting();
+
+	request(CMD_READ)->IOSer.io_Length = count;
+	return !DoIO(&serial) && count;
+}
+
 static bool carrier_lost(void)
 {
 	SendIO(request(SDCMD_QUERY));
@@ -175,6 +183,7 @@ static bool terminal(void)
 
 static const struct loop loops[] = {
 	{ "SDCMD_QUERY", END_BYTE, has_one, NULL },
+	{ "CMD_READ of that count", END_BYTE, reads_some, NULL },
 	{ "SDCMD_QUERY, by SendIO", END_CARRIER, carrier_lost, NULL },
 	{ "CheckIO", END_BYTE, read_is_done, start_read },
 	{ "GetMsg", END_BYTE, has_message, start_read },

@@ -58,6 +58,13 @@ static bool has_one(void)
 	return waiting();
 }
 
+static bool reads_some(void)
+{
+	long count = waiting();
+
+	return !FSRead(in, &count, &byte) && count;
+}
+
 static bool has_three(void)
 {
 	return waiting() >= 3;
@@ -122,6 +129,7 @@ static bool terminal(void)
 static const struct loop loops[] = {
 	{ "SerGetBuf", END_BYTE, has_one, NULL },
 	{ "SerGetBuf, for a count", END_THREE_BYTES, has_three, NULL },
+	{ "FSRead of that count", END_BYTE, reads_some, NULL },
 	{ "Status 8", END_CARRIER, carrier_lost, NULL },
 	{ "SystemTask, ioResult", END_BYTE, read_is_done, start_read },
 	{ "TickCount", END_TIME, ticks_are_up, set_tick_end },
