@@ -60,7 +60,7 @@ u32 rt_drain_unsent(struct rt_port *port)
 	u32 queued = rt_tx_count(port);
 	u64 by_time;
 
-	if (!queued && rt_fifo_empty(port))
+	if (!queued && rt_fifo_empty_now(port))
 		return 0;
 
 	mutex_lock(&port->lock);

@@ -9,6 +9,7 @@
 
 #include "fifo.h"
 #include "settings.h"
+#include "tty/control.h"
 #include "tty/io.h"
 
 /* The driver's wait does not end on a hang-up, so it is taken in slices. */
@@ -76,7 +77,23 @@ bool rt_fifo_empty(struct rt_port *port)
 	return rt_fifo_wait_slice(port, 0);
 }
 
-/* The same, but waits up to @timeout for the last stop bit. */
+/* The same for a program that polls, and must not be held up while the last bytes leave. */
+bool rt_fifo_empty_now(struct rt_port *port)
+{
+	u64 left;
+
+	if (!rt_tty_running(&port->tty))
+		return true;
+	if (port->tty.driver.uart)
+		return rt_tty_uart_empty(&port->tty);
+	mutex_lock(&port->lock);
+	__rt_fifo_queue_empty(port);
+	left = __rt_fifo_estimate(port);
+	mutex_unlock(&port->lock);
+	return !left && rt_fifo_empty(port);
+}
+
+/* Or it waits up to @timeout for the last stop bit. */
 int rt_fifo_wait(struct rt_port *port, long timeout)
 {
 	unsigned long start = jiffies;

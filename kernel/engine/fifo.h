@@ -17,6 +17,7 @@ void __rt_fifo_queue_empty(struct rt_port *port);
 u64 __rt_fifo_estimate(struct rt_port *port);
 void rt_fifo_wait_xchar(struct rt_port *port);
 bool rt_fifo_empty(struct rt_port *port);
+bool rt_fifo_empty_now(struct rt_port *port);
 int rt_fifo_wait(struct rt_port *port, long timeout);
 int rt_fifo_drain(struct rt_port *port);
 

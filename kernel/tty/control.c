@@ -29,6 +29,12 @@ void rt_tty_enable_ms(const struct rt_tty *tty)
 		rt_uart_enable_ms(tty->tty);
 }
 
+/* For a driver on the serial core: whether the last stop bit has left */
+bool rt_tty_uart_empty(const struct rt_tty *tty)
+{
+	return rt_uart_tx_empty(tty->tty);
+}
+
 /* Whoever began it, as far as that can be known */
 bool rt_tty_in_break(const struct rt_tty *tty)
 {

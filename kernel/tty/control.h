@@ -40,6 +40,7 @@ static inline wait_queue_head_t *rt_tty_msr_wait(const struct rt_tty *tty)
 void rt_control_init(struct rt_tty *tty);
 u32 rt_tty_lines(const struct rt_tty *tty);
 void rt_tty_enable_ms(const struct rt_tty *tty);
+bool rt_tty_uart_empty(const struct rt_tty *tty);
 bool rt_tty_in_break(const struct rt_tty *tty);
 void rt_tty_throttle(struct rt_tty *tty, bool throttle);
 

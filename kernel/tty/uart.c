@@ -4,8 +4,8 @@
  *
  * Private state: tty->driver_data is the uart_state. No tty operation gives the
  * kernel the RS-485 mode (TIOCGRS485 wants a user's pointer), or says whether a
- * glue driver has replaced the 8250's rate arithmetic, or whether a break is being sent.
- * Nothing here writes to it.
+ * glue driver has replaced the 8250's rate arithmetic, or whether a break is being sent,
+ * or without a wait whether the transmitter is empty. Nothing here writes to it.
  */
 #include <linux/property.h>
 #include <linux/serial_8250.h>
@@ -80,6 +80,20 @@ bool rt_uart_in_break(struct tty_struct *tty)
 		on = READ_ONCE(up_to_u8250p(uport)->lcr) & UART_LCR_SBC;
 	mutex_unlock(&tty->port->mutex);
 	return on;
+}
+
+/* As TIOCSERGETLSR, which wants a user's pointer. wait_until_sent would sleep for jiffies. */
+bool rt_uart_tx_empty(struct tty_struct *tty)
+{
+	struct uart_port *uport;
+	bool empty = true;
+
+	mutex_lock(&tty->port->mutex);
+	uport = rt_uart_port(tty);
+	if (uport && tty_port_initialized(tty->port))
+		empty = uport->ops->tx_empty(uport);
+	mutex_unlock(&tty->port->mutex);
+	return empty;
 }
 
 /*

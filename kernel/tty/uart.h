@@ -23,6 +23,7 @@ struct rt_uart_info {
 bool rt_uart_probe(struct tty_struct *tty, struct rt_uart_info *info);
 bool rt_uart_rs485(struct tty_struct *tty);
 bool rt_uart_in_break(struct tty_struct *tty);
+bool rt_uart_tx_empty(struct tty_struct *tty);
 void rt_uart_enable_ms(struct tty_struct *tty);
 
 #endif

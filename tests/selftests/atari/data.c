@@ -2,6 +2,7 @@
 /* Fread, Fwrite, the three counts, TIOCFLUSH and Fselect. */
 #include <fcntl.h>
 #include <signal.h>
+#include <sys/resource.h>
 #include <sys/time.h>
 #include <termios.h>
 
@@ -60,6 +61,21 @@ TEST_F(data, tionotsend_is_not_zero_while_the_fifo_sends)
 	ASSERT_EQ(10, Fwrite(self->port, 10, block));
 	ASSERT_TRUE(WAIT_FOR(ask(self->port, TIONOTSEND, -1) == 0));
 	EXPECT_EQ(10, cable_uart(&self->link, LINK_NEAR).sent);
+}
+
+TEST_F(data, tionotsend_does_not_wait_for_the_fifo)
+{
+	struct rusage before, after;
+
+	NEED_CABLE(&self->link);
+	ASSERT_TRUE(set_both(&self->link, self->port, 300, 0, ""));
+	ASSERT_EQ(10, Fwrite(self->port, 10, block));
+	ASSERT_TRUE(WAIT_FOR(cable_uart(&self->link, LINK_NEAR).sent));
+	ASSERT_GT(ask(self->port, TIONOTSEND, -1), 0);
+	getrusage(RUSAGE_THREAD, &before);
+	EXPECT_GT(ask(self->port, TIONOTSEND, -1), 0);
+	getrusage(RUSAGE_THREAD, &after);
+	EXPECT_EQ(before.ru_nvcsw, after.ru_nvcsw);
 }
 
 TEST_F(data, all_values_pass_whatever_the_last_user_left)
