@@ -29,11 +29,26 @@ static double cpu_share(const struct loop_trial *trial)
 	return 100.0 * (double)trial->cpu_ns / (double)trial->lasted_ns;
 }
 
+/* One that spins can keep the tty's worker from the CPU for a while, so this is the best of three. */
+static int64_t spinning_late_ns(const struct habits *system, const struct loop *loop)
+{
+	int64_t best = INT64_MAX;
+
+	for (int i = 0; i < 3; i++) {
+		int64_t late = run((struct loop_trial){
+			.system = system, .loop = loop, .after_us = SPIN_US + 1000 * i, .spin = true,
+		}).late_ns;
+
+		best = late < best ? late : best;
+	}
+	return best;
+}
+
 static void report_waiting(const struct habits *system, const struct loop *loop, double base)
 {
 	struct loop_trial ours = run((struct loop_trial){
 		.system = system, .loop = loop, .after_us = WAIT_US,
-	}), spinning;
+	});
 	double share = cpu_share(&ours), later_us;
 	char name[64];
 
@@ -43,10 +58,7 @@ static void report_waiting(const struct habits *system, const struct loop *loop,
 		       CPU_PER_CENT);
 		return;
 	}
-	spinning = run((struct loop_trial){
-		.system = system, .loop = loop, .after_us = SPIN_US, .spin = true,
-	});
-	later_us = (double)(ours.late_ns - spinning.late_ns) / 1000;
+	later_us = (double)(ours.late_ns - spinning_late_ns(system, loop)) / 1000;
 	report(name, share <= CPU_PER_CENT && later_us <= LATER_US,
 	       "%3.1f %% / %.0f %% (at most %d), %+.0f us later", share, base, CPU_PER_CENT, later_us);
 }
