@@ -272,7 +272,7 @@ kernel's events add *seq*, the *lines* after the event, and these keys:
 :  the port's life
 |  lost
 :  count
-:  events were lost here; never filtered out, and without lines
+:  events were lost here; without lines, and filtered out only if all were *data* or *tx-empty*
 
 A *snapshot* has the keys of a port, and *next_seq*: events with a lower *seq*
 happened before it. *gone* means that the port was detached unseen, or that the
