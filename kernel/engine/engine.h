@@ -31,10 +31,11 @@ struct tty_struct;
 #define RT_SET_DISCARD	0x20000000	/* a new rx_size empties the buffer */
 
 /* For the reserved fields of the ABI */
-#define rt_nonzero(field)	rt_any_set(field, ARRAY_SIZE(field))
+#define rt_nonzero(field)	rt_any_set(field, sizeof(field))
 
-static inline bool rt_any_set(const u32 *words, size_t count)
+static inline bool rt_any_set(const u32 *words, size_t size)
 {
+	size_t count = size / sizeof(*words);
 	u32 bits = 0;
 
 	while (count--)

@@ -85,12 +85,12 @@ TEST(each_makes_one_system_call)
 
 static bool count_sleeps(void *data)
 {
+	const struct sched_param first = { .sched_priority = 1 };
 	struct run *run = data;
 	bool moved;
 
 	/* Neither a page fault nor the pty's worker is to make it wait. */
-	if (mlockall(MCL_CURRENT) || !prepare(run, MANY) ||
-	    sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ .sched_priority = 1 }))
+	if (mlockall(MCL_CURRENT) || !prepare(run, MANY) || sched_setscheduler(0, SCHED_FIFO, &first))
 		return false;
 	run->count = -sleeps_so_far();
 	moved = repeat(run, MANY);

@@ -167,7 +167,7 @@ static bool trickle(int far, int near, unsigned int count)
 TEST_F(events, a_flood_of_data_pushes_out_only_its_own_kind)
 {
 	/* Documented: the events of each kind that a port keeps */
-	const unsigned int kept = 512, burst = 400;
+	const uint64_t kept = 512, burst = 400;
 	uint64_t start = status_of(self->fd).next_seq;
 	int slow = WATCH_LINES(self->fd, RETROTTY_LINE_DCD);
 	struct retrotty_watch both = { .types = EVENT(LINE) | EVENT(DATA), .lines = RETROTTY_LINE_DCD };

@@ -62,7 +62,8 @@ static struct Unit *begin_close(const struct Unit *named)
 /* The oldest closed unit of this number, or a new one; NULL without memory. */
 static struct Unit *take_unit(struct rt_amiga_driver *driver, ULONG number)
 {
-	struct Unit *unit, *_Atomic *link;
+	_Atomic(struct Unit *) *link;
+	struct Unit *unit;
 
 	pthread_mutex_lock(&units_lock);
 	for (link = &units; (unit = *link); link = &unit->next)

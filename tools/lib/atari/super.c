@@ -112,8 +112,9 @@ static void enter(void)
 	static const struct rt_trap_ops ops = { load, store, stuck };
 	static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 	static pthread_once_t once = PTHREAD_ONCE_INIT;
-	RT_POLL();
 	sigset_t all, old;
+
+	RT_POLL();
 
 	/* A signal's handler may enter too. */
 	sigfillset(&all);

@@ -75,8 +75,9 @@ static OSErr transfer_now(enum rt_request_kind kind, short ref_num, long *count,
 		return rt_mac_missing("the count");
 	if (rt_mac_is_file(ref_num)) {
 		rt_spin_progress();
-		return kind == RT_REQUEST_READ ? rt_mac_file_read(ref_num, count, job.request.buffer) :
-						 rt_mac_file_write(ref_num, count, data);
+		if (kind == RT_REQUEST_READ)
+			return rt_mac_file_read(ref_num, count, job.request.buffer);
+		return rt_mac_file_write(ref_num, count, data);
 	}
 	job.actual = count;
 	return transfer(&job, ref_num, *count, false);
