@@ -59,24 +59,33 @@ static struct Unit *begin_close(const struct Unit *named)
 	return unit;
 }
 
+/* Needs the lock. NULL without memory. */
+static struct Unit *add_unit(struct rt_amiga_driver *driver, ULONG number, struct Unit *last)
+{
+	struct Unit *unit = calloc(1, driver->unit_size);
+
+	if (!unit)
+		return NULL;
+	unit->driver = driver;
+	unit->number = number;
+	if (last)
+		last->next = unit;
+	else
+		units = unit;
+	return unit;
+}
+
 /* The oldest closed unit of this number, or a new one; NULL without memory. */
 static struct Unit *take_unit(struct rt_amiga_driver *driver, ULONG number)
 {
-	_Atomic(struct Unit *) *link;
-	struct Unit *unit;
+	struct Unit *unit, *last = NULL;
 
 	pthread_mutex_lock(&units_lock);
-	for (link = &units; (unit = *link); link = &unit->next)
+	for (unit = units; unit; last = unit, unit = unit->next)
 		if (!unit->taken && unit->driver == driver && unit->number == number)
 			break;
-	if (!unit) {
-		unit = calloc(1, driver->unit_size);
-		if (unit) {
-			unit->driver = driver;
-			unit->number = number;
-			*link = unit;
-		}
-	}
+	if (!unit)
+		unit = add_unit(driver, number, last);
 	if (unit)
 		unit->taken = true;
 	pthread_mutex_unlock(&units_lock);
