@@ -27,6 +27,8 @@
 #define SHORT_RUN	16
 #define UNTIMED		32
 #define COLD_RUN	8
+/* Where polls are slow, a run of this time is long: interrupts would cut one of that many. */
+#define LONG_RUN_NS	1000000
 
 /* What is not watched, such as a flag that the program's own thread sets, is seen this late. */
 #define SLEEP_NS	10000000
@@ -243,6 +245,9 @@ static void count_poll(struct spinner *self, int64_t now)
 {
 	if (!self->since_ns)
 		self->since_ns = now - self->carried_ns;
+	if (self->run >= SHORT_RUN && !rt_spin_is_drowsy() &&
+	    now - self->since_ns - self->carried_ns >= LONG_RUN_NS)
+		self->run = LONG_RUN - SHORT_RUN - 1;
 	if (self->run < LONG_RUN && ++self->run == LONG_RUN - SHORT_RUN) {
 		if (self->epoll >= 0 || open_epoll(self))
 			start_short_run(self);
