@@ -107,8 +107,9 @@ static void add_machine(const struct setup *setup, const char **argv)
 	if (setup->by_file) {
 		FILE *file = fopen(CONFIGURATION, "w");
 
-		/* Hatari's number for the Falcon */
-		if (!file || fputs("[System]\nnModelType = 5\nnCpuLevel = 3\n", file) < 0 ||
+		/* What --machine falcon sets. At the default 8 MHz the agent misses requests. */
+		if (!file ||
+		    fputs("[System]\nnModelType = 5\nnCpuLevel = 3\nnCpuFreq = 16\n", file) < 0 ||
 		    fclose(file))
 			_exit(126);
 		APPEND(argv, "-c", CONFIGURATION);
