@@ -74,12 +74,14 @@ static int rt_interest_set_port(u32 portid, u32 id, u32 types)
 {
 	unsigned long found = id;
 	struct rt_port *port = rt_port_next(&found);
-	int err;
+	int err = -ENODEV;
 
 	if (!port)
-		return -ENODEV;
-	err = found == id ? rt_interest_store(portid, id, types) : -ENODEV;
-	rt_interest_apply(port);
+		return err;
+	if (found == id) {
+		err = rt_interest_store(portid, id, types);
+		rt_interest_apply(port);
+	}
 	rt_port_put(port);
 	return err;
 }

@@ -78,15 +78,10 @@ static void rt_amiga_set_extras(struct rt_port *port, const struct retrotty_amig
 }
 
 /* RAD_BOOGIE ends when anybody asks for something that it skips. */
-static bool rt_amiga_suits_boogie(const struct retrotty_config *config)
-{
-	return config->data_bits == 8 && !config->parity &&
-	       !(config->flow_out & RETROTTY_FLOW_XONXOFF);
-}
-
 static bool rt_amiga_boogies(struct rt_port *port, const struct retrotty_config *config)
 {
-	return rt_amiga_get_extras(port).rad_boogie && rt_amiga_suits_boogie(config);
+	return rt_amiga_get_extras(port).rad_boogie && config->data_bits == 8 && !config->parity &&
+	       !(config->flow_out & RETROTTY_FLOW_XONXOFF);
 }
 
 static u8 rt_amiga_length(u8 data_bits, u8 mask)
@@ -383,7 +378,7 @@ static void rt_amiga_before_read(struct rt_port *port, struct retrotty_read *req
 
 	if (extras.rad_boogie)
 		rt_settings_get(port, &config);
-	request->stop_errors |= extras.rad_boogie && rt_amiga_suits_boogie(&config) ?
+	request->stop_errors |= extras.rad_boogie && rt_amiga_boogies(port, &config) ?
 				RT_AMIGA_OVERRUNS : RETROTTY_ERR_RECEIVE;
 	if (!(request->flags & RETROTTY_READ_EOFMODE))
 		return;
