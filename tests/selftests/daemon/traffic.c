@@ -18,30 +18,11 @@
 
 RIG_FIXTURE(traffic);
 
-static uint64_t next_seq(int fd)
-{
-	struct retrotty_status status = { 0 };
-
-	ioctl(fd, RETROTTY_GET_STATUS, &status);
-	return status.next_seq;
-}
-
-/* Each of these bytes finds the buffer empty. */
-static bool trickle(int from, int to, unsigned int count)
-{
-	char byte = 'x';
-
-	while (count--)
-		if (write(from, &byte, 1) != 1 || read(to, &byte, 1) != 1)
-			return false;
-	return true;
-}
-
 static bool makes_data(int from, int to)
 {
-	uint64_t before = next_seq(to);
+	uint64_t before = status_of(to).next_seq;
 
-	return trickle(from, to, 1) && next_seq(to) > before;
+	return port_trickle(from, to, 1) && status_of(to).next_seq > before;
 }
 
 static struct retrotty_subscription *listen_to(const char *port, uint32_t types, uint64_t from)
@@ -66,15 +47,15 @@ TEST_F(traffic, is_made_only_of_the_port_and_while_a_subscriber_asks)
 	ASSERT_EQ(0, ldisc_attach(other));
 	ASSERT_TRUE(rig_start(&self->rig));
 	ASSERT_NE(NULL, listen_to_dcd(NULL));
-	before = next_seq(fd);
-	ASSERT_TRUE(trickle(link->far_fd, fd, 3) && trickle(fd, link->far_fd, 3));
+	before = status_of(fd).next_seq;
+	ASSERT_TRUE(port_trickle(link->far_fd, fd, 3) && port_trickle(fd, link->far_fd, 3));
 	sleep_ms(200);
-	EXPECT_EQ(before, next_seq(fd));
+	EXPECT_EQ(before, status_of(fd).next_seq);
 
 	sub = listen_to(link->near, EVENT(DATA) | EVENT(TX_EMPTY), 0);
 	ASSERT_NE(NULL, sub);
 	EXPECT_FALSE(makes_data(master, other));
-	ASSERT_TRUE(trickle(link->far_fd, fd, 1) && trickle(fd, link->far_fd, 1));
+	ASSERT_TRUE(port_trickle(link->far_fd, fd, 1) && port_trickle(fd, link->far_fd, 1));
 	EXPECT_TRUE(await_event(sub, RETROTTY_EVENT_DATA, &notice));
 	EXPECT_TRUE(await_event(sub, RETROTTY_EVENT_TX_EMPTY, &notice));
 	retrotty_unsubscribe(sub);
@@ -114,7 +95,7 @@ TEST_F(traffic, first_byte_of_a_port_is_told_though_the_daemon_is_late)
 	sub = listen_to(link->near, EVENT(DATA), 0);
 	ASSERT_NE(NULL, sub);
 	ASSERT_TRUE(rig_freeze(&self->rig));
-	EXPECT_TRUE(trickle(link->far_fd, near_attach(link, NULL), 1));
+	EXPECT_TRUE(port_trickle(link->far_fd, near_attach(link, NULL), 1));
 	ASSERT_EQ(0, kill(self->rig.daemon, SIGCONT));
 	EXPECT_TRUE(await_event(sub, RETROTTY_EVENT_DATA, &notice));
 }
@@ -163,7 +144,7 @@ TEST_F(traffic, each_group_and_each_socket_has_its_way)
 	struct link *link = &self->rig.link;
 	struct nl_sock *all, *passive = join(RETROTTY_GENL_PASSIVE);
 	int fd = near_attach(link, NULL), far = link->far_fd;
-	struct retrotty_status status;
+	uint32_t id = status_of(fd).id;
 	struct rt_genl *one, *other;
 
 	ASSERT_NE(NULL, passive);
@@ -181,16 +162,16 @@ TEST_F(traffic, each_group_and_each_socket_has_its_way)
 	EXPECT_EQ(1, poll(&(struct pollfd){ nl_socket_get_fd(all), POLLIN, 0 }, 1, WAIT_MS));
 	nl_socket_free(all);
 
-	ASSERT_EQ(0, ioctl(fd, RETROTTY_GET_STATUS, &status));
+	ASSERT_NE(0, id);
 	ASSERT_EQ(0, rt_genl_open(&one) ?: rt_genl_open(&other));
 	EXPECT_EQ(EACCES, run_unprivileged(ask_as_a_user, NULL));
-	EXPECT_EQ(-ENODEV, rt_genl_want(one, status.id + 1000, EVENT(DATA)));
-	EXPECT_NE(0, rt_genl_want(one, status.id, EVENT(DATA) | 1U << 31));
+	EXPECT_EQ(-ENODEV, rt_genl_want(one, id + 1000, EVENT(DATA)));
+	EXPECT_NE(0, rt_genl_want(one, id, EVENT(DATA) | 1U << 31));
 	EXPECT_FALSE(makes_data(far, fd));
 	ASSERT_EQ(0, rt_genl_want(one, 0, EVENT(DATA)));
-	ASSERT_EQ(0, rt_genl_want(other, status.id, 0));
+	ASSERT_EQ(0, rt_genl_want(other, id, 0));
 	EXPECT_TRUE(makes_data(far, fd));
-	ASSERT_EQ(0, rt_genl_want(one, status.id, EVENT(LINE)));
+	ASSERT_EQ(0, rt_genl_want(one, id, EVENT(LINE)));
 	EXPECT_FALSE(makes_data(far, fd));
 }
 
@@ -225,12 +206,12 @@ TEST_F_TIMEOUT(traffic, flood_leaves_a_carrier_loss_in_the_history, LONG_TEST_S)
 	fd = near_attach(link, NULL);
 	ASSERT_TRUE(rig_start(&self->rig));
 	ASSERT_NE(NULL, listen_to(link->near, EVENT(DATA), 0));
-	start = next_seq(fd);
+	start = status_of(fd).next_seq;
 	ASSERT_EQ(0, cable_edges(link, LINK_NEAR, "dcd", 1, 0));
 	/* Stopped, the daemon finds each burst at once, which is faster under emulation. */
 	for (unsigned int i = 0; i < bursts; i++) {
 		ASSERT_TRUE(rig_freeze(&self->rig));
-		ASSERT_TRUE(trickle(link->far_fd, fd, burst));
+		ASSERT_TRUE(port_trickle(link->far_fd, fd, burst));
 		ASSERT_EQ(0, kill(self->rig.daemon, SIGCONT));
 		ASSERT_NE(NULL, listen_to_dcd(link->near));
 	}

@@ -155,15 +155,6 @@ TEST_F(events, delivered_plus_lost_is_what_happened)
 	EXPECT_TRUE(cts_edges_arrive(self->far, other));
 }
 
-/* Each of these bytes finds the buffer empty. */
-static bool trickle(int far, int near, unsigned int count)
-{
-	while (count--)
-		if (port_send_text(far, "x") || !port_expect_text(near, "x"))
-			return false;
-	return true;
-}
-
 TEST_F(events, a_flood_of_data_pushes_out_only_its_own_kind)
 {
 	/* Documented: the events of each kind that a port keeps */
@@ -178,7 +169,7 @@ TEST_F(events, a_flood_of_data_pushes_out_only_its_own_kind)
 	for (int i = 0; i < 2; i++) {
 		ASSERT_EQ(0, cable_edges(&self->link, LINK_NEAR, "dcd", 1, 0));
 		status_of(self->fd);
-		ASSERT_TRUE(trickle(self->far, self->fd, burst));
+		ASSERT_TRUE(port_trickle(self->far, self->fd, burst));
 	}
 	EXPECT_TRUE(expect_edge(slow, RETROTTY_LINE_DCD, 0));
 	EXPECT_TRUE(expect_edge(WATCH(self->fd, .from_seq = start, .types = EVENT(LINE),

@@ -165,6 +165,14 @@ bool port_expect_text(int fd, const char *text)
 	return port_expect(fd, text, strlen(text));
 }
 
+bool port_trickle(int from, int to, unsigned int count)
+{
+	while (count--)
+		if (port_send_text(from, "x") || !port_expect_text(to, "x"))
+			return false;
+	return true;
+}
+
 int port_pending(int fd)
 {
 	int count;

@@ -62,6 +62,9 @@ bool port_expect_silence(int fd, int ms);
 int port_send_text(int fd, const char *text);
 bool port_expect_text(int fd, const char *text);
 
+/* Send @count bytes one by one, so that each finds the buffer of @to empty. */
+bool port_trickle(int from, int to, unsigned int count);
+
 /* Bytes waiting to be read (FIONREAD). */
 int port_pending(int fd);
 
