@@ -2,7 +2,7 @@
 
 # From the top down: a file calls only those after it, and "make lint" checks that.
 DAEMON_SOURCES := $(patsubst %,daemon/%.c,main server monitor wants subscribers views sender \
-	programs holds ports kernel nodes tty config credentials loop process)
+	programs holds ports kernel nodes tty check config credentials loop process)
 
 flags-daemon += -Itools/lib $(LIB_CFLAGS)
 layers-daemon := $(call objects,$(DAEMON_SOURCES))

@@ -3,8 +3,6 @@
 #ifndef DAEMON_CONFIG_H
 #define DAEMON_CONFIG_H
 
-#include <stdio.h>
-
 #include "conf/conf.h"
 #include "credentials.h"
 
@@ -20,7 +18,10 @@ struct config *config_load(const char *file, bool optional);
 struct config *config_get(struct config *config);
 void config_put(struct config *config);
 
-/* What --check shows: the file as it was understood. */
-void config_print(const struct config *config, FILE *out);
+/* Who runs the port's programs */
+static inline const char *config_user(const struct rt_conf_port *port)
+{
+	return port->user ? port->user : "nobody";
+}
 
 #endif /* DAEMON_CONFIG_H */

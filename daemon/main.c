@@ -8,6 +8,7 @@
 #include <sys/signalfd.h>
 #include <unistd.h>
 
+#include "check.h"
 #include "config.h"
 #include "holds.h"
 #include "monitor.h"
@@ -24,7 +25,8 @@ static const char usage[] =
 	"Hold the configured serial ports, and serve the events of all attached ports.\n"
 	"\n"
 	"  -c, --config FILE  read FILE in place of " RT_CONF_PATH "\n"
-	"  -t, --check        check the file, print it as understood, and exit\n"
+	"  -t, --check        check the file, print it as understood, warn of lines\n"
+	"                     that seem to expect a shell, and exit\n"
 	"  -f, --foreground   do not fork; log to standard error\n"
 	"  -h, --help         show this text\n"
 	"  -V, --version      show the version\n";
@@ -168,8 +170,9 @@ int main(int argc, char **argv)
 	parse_options(argc, argv);
 	config = load();
 	if (config && check_only) {
-		config_print(config, stdout);
+		check_print(&config->conf, stdout);
 		err = fflush(stdout) ? rt_fail(errno, "cannot write: %m") : 0;
+		check_warn(&config->conf, config_file, stderr);
 	} else if (config) {
 		err = start(config);
 	}

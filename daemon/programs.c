@@ -2,6 +2,7 @@
 /* The programs that the configuration runs on events. */
 #include <fcntl.h>
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>

@@ -131,11 +131,13 @@ int retrotty_take_errors(struct retrotty_port *port, unsigned int mask);
 /**
  * retrotty_parse_settings() - turn words such as "115200 8N1 rtscts" into fields
  * @text: a rate, a frame, handshakes and 3-wire or 7-wire, each optional, in any
- *	order and letter case, separated by spaces or commas
+ *	order and letter case. retrotty(1) has their other spellings, such as
+ *	"9600,N,8,1" and "cs7 parenb", some of which name only a part of the frame.
  * @config: the named fields and their bits in &retrotty_config.set are changed
  *
  * The handshakes are none, xonxoff, rtscts and dtrdsr, and the one-way forms
- * ixon, ixoff, cts, rts, dsr and dtr. Together they replace the port's.
+ * ixon, ixoff, cts, rts, dsr and dtr. Together they replace the port's. A @text
+ * that only turns some off, as "-crtscts" does, takes them out of @config's.
  *
  * Return: 0, or -EINVAL with @config unchanged.
  */

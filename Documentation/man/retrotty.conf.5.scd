@@ -15,7 +15,7 @@ and *slot*; *retrottyd*(8) acts on the rest.
 Letter case matters only in paths, user names and programs' arguments. In a key,
 a space, *-* and *\_* are the same. A *#* or *;* starts a comment at the start of
 a line or after a space, except between single or double quotes. Without its
-comment, a line may have 197 bytes. The text is UTF-8, or UTF-16 with a
+comment, a line may have 4,096 bytes. The text is UTF-8, or UTF-16 with a
 byte-order mark, with any kind of line end.
 
 An unknown or repeated key is a mistake. A file with a mistake is refused whole,
@@ -46,10 +46,13 @@ A release refuses a version that it does not know.
 *settings* = [_rate_] [_frame_] [_handshake_...]
 	Such as *38400 8N1 rtscts*. The handshakes are none, xonxoff, rtscts and
 	dtrdsr, and the one-way ixon, ixoff, cts, rts, dsr and dtr. What is left
-	out stays as the port has it.
+	out stays as the port has it. The other spellings in *retrotty*(1), such as
+	*9600,N,8,1* and *crtscts*, work here too; words that only turn handshakes
+	off mean none.
 
 *receive-buffer* = _size_
-	From 4 to 16M. A size is a number of bytes, or ends in K (1024) or M.
+	From 4 to 16M. A size is a number of bytes, or ends in K or M, which are
+	powers of 1024 however they are written: *16K*, *16 kB*, *1.5MiB*.
 
 *low-water* = _size_, *high-water* = _size_
 	Where flow control releases and holds the sender. Give both, with
@@ -81,15 +84,21 @@ A release refuses a version that it does not know.
 	hook-stall, attach, hangup, detach, lost). Commas join several lines, or
 	several types.
 
+	*cd* and *carrier* stand for dcd, and *ring* for ri. *on* and *high* stand for
+	up, and *off*, *low* and *lost* for down; *on dcd=off* works too. *on ring*
+	alone is *on ri down*, which runs once for each ring.
+
 *user* = _name_
 	Who runs this port's programs, with that user's groups; nobody by default.
 
 # PROGRAMS
 
 _program_ is a full path. There is no shell: quotes group words, a backslash is
-an ordinary character, and nothing is expanded. A program starts in _/_ with no
-input and no capabilities, even as root, and cannot gain any; set-user-ID bits
-have no effect. Its environment holds *PATH* and these:
+an ordinary character, and nothing is expanded. *retrottyd --check* warns of a line
+that seems to expect one; for a shell, write */bin/sh -c '*_command_*'*.
+
+A program starts in _/_ with no input and no capabilities, even as root, and cannot
+gain any; set-user-ID bits have no effect. Its environment holds *PATH* and these:
 
 *RETROTTY_NAME*, *RETROTTY_DEVICE*
 	The section's name and device.

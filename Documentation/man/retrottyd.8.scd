@@ -35,8 +35,12 @@ is not loaded, it waits for it.
 
 *-t*, *--check*
 	Check the file, and that its users and programs exist. Print it as it was
-	understood, and exit. This opens no port, so it cannot tell whether a port
-	can do its settings.
+	understood, in a form that reads back the same, and exit. This opens no port,
+	so it cannot tell whether a port can do its settings.
+
+	Where an *on* line seems to expect a shell, as with *>>*, *|*, *$NAME* or
+	*; command*, a warning on standard error says what will happen instead. The
+	exit status stays 0.
 
 *-f*, *--foreground*
 	Do not fork, and log to standard error.

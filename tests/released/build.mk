@@ -41,6 +41,9 @@ unfit-976b0f2/mac/input := an_earlier_break_does_not_end_a_later_read
 unfit-976b0f2/engine/stock += line_editing_and_echo_are_refused_visibly
 # This one expects its own version.
 unfit-976b0f2/command/usage := version
+# These expect "cd" and "rts=up" to be mistakes.
+unfit-976b0f2/command/usage += mistakes_are_named
+unfit-976b0f2/command/change := a_bad_line_word_moves_nothing
 
 in-history = $(or $(shell git rev-parse -q --verify '$1^{commit}'), \
 	$(error this needs a clone whose history has the release $1))
@@ -61,7 +64,7 @@ build/released/%/source/Makefile:
 	$(call say,GET,$(@D))git archive $(call in-history,$*) | tar -x -C $(@D)
 
 # The static library comes second, for what a test borrows from its insides.
-RELEASED_LIBS = build/lib/libretrotty.so build/lib/libretrotty.a $(LIB_LIBS)
+RELEASED_LIBS = build/lib/libretrotty.so build/lib/libretrotty.a $$(LIB_LIBS)
 released-make = $(MAKE) -s -C build/released/$*/source WERROR= TESTS=
 released-goals = $(patsubst build/released/$*/%,build/%,$(filter build/released/$*/%,$(PLANNED)))
 

@@ -33,6 +33,13 @@ for release in build/released/*; do
 	check_equal "$name: and sets the port up" "38400 8N1 16384 4096 12288 1024" "$(port | xargs)"
 	stop_daemon
 
+	# Later spellings could be read into these.
+	printf '[%s]\ndevice:/dev/%s\nsettings = %s\non Line = /bin/echo on = "a;b" c;d\n' \
+		a a '8 none' b b 96,8N1 c c 1,8M1,rts,cts d d 'none 7' e e 5N1,5 >"$work/odd"
+	check_equal "$name: odd settings mean what they did" \
+		"$("$old/build/bin/retrottyd" --check --config "$work/odd")" \
+		"$(retrottyd --check --config "$work/odd" || echo refused)"
+
 	# unit/conf holds today's copies to every value.
 	for sample in "$old"/tests/unit/data/*.conf; do
 		check "$name: ${sample##*/} is still the sample" cmp "$sample" "${sample#"$old"/}"

@@ -141,7 +141,7 @@ static const struct {
 	{ PORT "[b]\ndevice = /dev/x", "f:4: /dev/x is in [a] already" },
 	{ PORT "slot = 0\n[b]\nslot = aux", "f:5: [a] has slot 0 already" },
 	{ PORT "device = /dev/y", "f:3: 'device' is given twice" },
-	{ PORT "speed = 9600", "f:3: unknown key 'speed'" },
+	{ PORT "colour = red", "f:3: unknown key 'colour'" },
 	{ PORT "  9600 8N1\nslot = 1", "f:3: expected 'key = value'" },
 	{ PORT "hold", "f:3: expected 'key = value'" },
 	{ PORT "hold = maybe", "f:3: 'maybe' is neither yes nor no" },
@@ -149,18 +149,23 @@ static const struct {
 	{ PORT "slot = -1", "f:3: '-1' is not a slot" },
 	{ PORT "slot = 4294967296", "f:3: '4294967296' is not a slot" },
 	{ PORT "settings = 9600 9N1", "f:3: '9N1' is not a rate" },
-	{ PORT "settings = 115,200", "f:3: '200' is a second rate" },
+	{ PORT "settings = 1200,300", "f:3: '300' is a second rate" },
+	{ PORT "settings = 110,300", "f:3: '110,300' could be 110300 b/s, or 110 b/s and" },
 	{ PORT "receive-buffer = 3", "f:3: '3' is outside 4 to 16777216" },
 	{ PORT "receive-buffer = 17M", "f:3: '17M' is outside" },
 	{ PORT "slack = 18014398509481984K", "f:3: '18014398509481984K' is outside" },
-	{ PORT "slack = 1.5K", "f:3: '1.5K' is not a size" },
-	{ PORT "slack = 4,096", "f:3: '4,096' is not a size" },
+	{ PORT "slack = 1.1K", "f:3: '1.1K' is not a size" },
+	{ PORT "slack = 4,09", "f:3: '4,09' is not a size" },
+	{ PORT "slack = 16 kbit", "f:3: '16 kbit' is not a size" },
+	{ PORT "slack = 1.500K", "f:3: '1.500K' could be 1500K, or 1K and a fraction" },
 	{ PORT "low-water = 1", "f:1: [a] needs low-water, high-water and receive-buffer" },
 	{ PORT "receive-buffer = 8\nlow-water = 1\nhigh-water = 9", "f:1: [a] needs low-water <" },
 	{ PORT "wiring = 3", "f:3: '3' is neither 3-wire nor 7-wire" },
 	{ PORT "wiring = 7-wire\nsettings = 3-wire", "f:4: [a] is both 3-wire and 7-wire" },
 	{ PORT "mac-handshake = cts", "f:3: 'cts' is not dtr, rts or both" },
-	{ PORT "on carrier = /x", "f:3: 'carrier' is not an event" },
+	{ PORT "on call = /x", "f:3: 'call' is not an event" },
+	{ PORT "on dcd,break = /x", "f:3: 'dcd,break' is not an event" },
+	{ PORT "on dcd up=off = /x", "f:3: 'dcd-up' is not a line" },
 	{ PORT "on break up = /x", "f:3: 'break' is not a line" },
 	{ PORT "on dcd = logger", "f:3: 'logger' is not the full path" },
 	{ PORT "on dcd = /x it's", "f:3: the closing ' is missing" },
@@ -181,20 +186,105 @@ TEST(mistakes_give_file_line_and_cause)
 	}
 }
 
+TEST(a_mistyped_word_names_the_nearest)
+{
+	static const char *const cases[][2] = {
+		{ PORT "recieve-buffer = 8", "'receive-buffer'" }, { PORT "Setings = 300", "'settings'" },
+		{ PORT "hangup = yes", "'hang-up'" }, { PORT "baud = 9600", "'settings'" },
+		{ "[a]\nport = /dev/x", "'device'" }, { "verison = 1", "'version'" },
+		{ PORT "on brake = /x", "'break'" }, { PORT "on dcc = /x", "'dcd'" },
+		{ PORT "on cst up = /x", "'cts'" }, { PORT "settings = rtsct", "'rtscts'" },
+	};
+	struct rt_conf conf;
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		char wanted[64];
+
+		snprintf(wanted, sizeof(wanted), "; did you mean %s?", cases[i][1]);
+		EXPECT_EQ(-EINVAL, parse(cases[i][0], &conf));
+		EXPECT_NE(NULL, strstr(retrotty_error(), wanted))
+			TH_LOG("wanted %s, got \"%s\"", cases[i][1], retrotty_error());
+	}
+	EXPECT_EQ(-EINVAL, parse(PORT "colour = red", &conf));
+	EXPECT_EQ(NULL, strstr(retrotty_error(), "did you mean"));
+}
+
+TEST(sizes_as_people_write_them)
+{
+	static const struct {
+		const char *text;
+		uint32_t bytes;
+	} sizes[] = {
+		{ "16KB", 16384 }, { "16 kb", 16384 }, { "16 Kbytes", 16384 }, { "1MB", 1 << 20 },
+		{ "512B", 512 }, { "512 bytes", 512 }, { "1.5K", 1536 }, { "0,5 MiB", 1 << 19 },
+		{ "4,096", 4096 }, { "4.096", 4096 }, { "1 048 576", 1 << 20 },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(sizes); i++) {
+		struct rt_conf conf;
+		char text[128];
+
+		snprintf(text, sizeof(text), PORT "receive-buffer = %s", sizes[i].text);
+		ASSERT_EQ(0, parse(text, &conf))
+			TH_LOG("%s", retrotty_error());
+		EXPECT_EQ(sizes[i].bytes, conf.ports[0].settings.rx_size);
+		rt_conf_free(&conf);
+	}
+}
+
+TEST(triggers_as_people_write_them)
+{
+	static const struct {
+		const char *text;
+		uint32_t lines;
+		int level;
+	} triggers[] = {
+		{ "cd down", RETROTTY_LINE_DCD, 0 }, { "dcd off", RETROTTY_LINE_DCD, 0 },
+		{ "dcd=off", RETROTTY_LINE_DCD, 0 }, { "line dcd=on", RETROTTY_LINE_DCD, 1 },
+		{ "DCD: 1", RETROTTY_LINE_DCD, 1 }, { "carrier lost", RETROTTY_LINE_DCD, 0 },
+		{ "Carrier Detect", RETROTTY_LINE_DCD, -1 }, { "RLSD high", RETROTTY_LINE_DCD, 1 },
+		{ "ring", RETROTTY_LINE_RI, 0 }, { "ring on", RETROTTY_LINE_RI, 1 },
+		{ "ri", RETROTTY_LINE_RI, -1 }, { "line", RETROTTY_LINE_ALL, -1 },
+		{ "cts/dsr low", RETROTTY_LINE_CTS | RETROTTY_LINE_DSR, 0 },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(triggers); i++) {
+		const struct rt_conf_action *action;
+		struct rt_conf conf;
+		char text[128];
+
+		snprintf(text, sizeof(text), PORT "on %s = /x a=b", triggers[i].text);
+		ASSERT_EQ(0, parse(text, &conf))
+			TH_LOG("%s", retrotty_error());
+		action = conf.ports[0].actions;
+		EXPECT_EQ(RETROTTY_EVENT_BIT(RETROTTY_EVENT_LINE), action->types);
+		EXPECT_EQ(triggers[i].lines, action->lines);
+		EXPECT_EQ(triggers[i].level, action->level)
+			TH_LOG("on %s", triggers[i].text);
+		EXPECT_STREQ("/x", action->argv[0]);
+		EXPECT_STREQ("a=b", action->argv[1]);
+		rt_conf_free(&conf);
+	}
+}
+
 TEST(long_line_is_whole_or_refused)
 {
-	const int fits = 197 - (int)strlen("device = /");
+	const int fits = 4096 - (int)strlen("on ri = /x ");
 	struct rt_conf conf;
-	char text[4096];
+	char text[16384];
 
-	snprintf(text, sizeof(text), "#%01000d\n[a]\ndevice = /%0*d # %01000d\n", 0, fits, 0, 0);
+	snprintf(text, sizeof(text), "#%05000d\n" PORT "on ri = /x %0*d # %05000d\n", 0, fits, 0, 0);
 	ASSERT_EQ(0, parse(text, &conf));
-	EXPECT_EQ(fits + 1, (int)strlen(conf.ports[0].device));
+	EXPECT_EQ(fits, (int)strlen(conf.ports[0].actions[0].argv[1]));
 	rt_conf_free(&conf);
 
-	snprintf(text, sizeof(text), "[a]\ndevice = /%0*d\n", fits + 1, 0);
+	snprintf(text, sizeof(text), PORT "on ri = /x %0*d\n", fits + 1, 0);
 	EXPECT_EQ(-EINVAL, parse(text, &conf));
-	EXPECT_STREQ("f:2: the line is longer than 197 bytes", retrotty_error());
+	EXPECT_STREQ("f:3: the line is longer than 4096 bytes", retrotty_error());
+
+	snprintf(text, sizeof(text), PORT "hold = %04000d\n", 0);
+	EXPECT_EQ(-EINVAL, parse(text, &conf));
+	EXPECT_NE(NULL, strstr(retrotty_error(), "is neither yes nor no"));
 }
 
 TEST(damaged_file_is_read_or_refused_with_its_line)

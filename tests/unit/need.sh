@@ -18,7 +18,7 @@ missing()
 check_equal "a complete machine lacks nothing" $'\n0' "$(missing V=)"
 check_equal "a compiler" $'a C compiler, no-cc,the C header <stdio.h>\n1' "$(missing CC=no-cc)"
 check_equal "libraries go by their pkg-config names" \
-	"$(printf 'the development files of the library %s\n' libnl-genl-3.0 inih json-c |
+	"$(printf 'the development files of the library %s\n' libnl-genl-3.0 json-c |
 		paste -sd ,)"$'\n1' "$(missing "PKG_CONFIG_LIBDIR=$work")"
 check "plain make says so too" grep -q 'a C compiler, no-cc' \
 	<(make -s CC=no-cc OUT="$work/out" 2>&1)

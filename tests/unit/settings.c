@@ -46,7 +46,7 @@ TEST(what_is_not_named_stays)
 TEST(a_bad_word_is_named)
 {
 	static const char *const bad[] = {
-		"0", "-9600", "9600x", "99999999999999999999", "4N1", "8X1", "8N", "8N3", "crtscts",
+		"0", "-9600", "9600x", "99999999999999999999", "4N1", "8X1", "8N", "8N3",
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(bad); i++)

@@ -6,8 +6,9 @@ LIB_SHARED := $(patsubst %,tools/lib/%.c,request/request request/io \
 	$(addprefix trap/,reads trap x86-64 arm64 other-cpu chain) \
 	$(addprefix events/,subscribe daemon genl message) \
 	$(addprefix port/,control port held ldisc names) \
-	$(addprefix conf/,conf keys text settings event-names slot-names) \
-	$(addprefix base/,thread clock spin fd low string tell error))
+	$(addprefix conf/,conf keys actions text spelling spell-rate spell-flow spell-frame \
+		spell-base settings event-names slot-names scan) \
+	$(addprefix base/,thread clock spin fd low guess string tell error))
 system-sources = $(sort $(wildcard tools/lib/$1/*.c))
 LIB_SOURCES := $(foreach s,$(SYSTEMS),$(call system-sources,$s)) $(LIB_SHARED)
 

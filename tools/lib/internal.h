@@ -50,6 +50,11 @@ const char *rt_after_prefix(const char *text, const char *prefix);
 /* Passes each character through @change, such as toupper(), in place. Returns @text. */
 char *rt_map_chars(char *text, int (*change)(int character));
 
+/* Whichever of @best and @name the mistyped @word is nearer to; NULL if it is near neither. */
+const char *rt_nearer(const char *word, const char *best, const char *name);
+/* Adds "did you mean" to the last cause, unless @name is NULL. Returns -EINVAL. */
+int rt_suggest(const char *name);
+
 /* Closes *@fd unless it is -1, and leaves -1 there. */
 void rt_close_fd(int *fd);
 

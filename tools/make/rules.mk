@@ -78,7 +78,7 @@ endif
 pkg-cflags = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $1 2>/dev/null))
 pkg-libs = $(shell $(PKG_CONFIG) --libs $1 2>/dev/null)
 
-LIB_PACKAGES := libnl-genl-3.0 inih
+LIB_PACKAGES := libnl-genl-3.0
 LIB_CFLAGS := $(call pkg-cflags,$(LIB_PACKAGES))
 LIB_LIBS := $(call pkg-libs,$(LIB_PACKAGES)) -pthread
 JSON_CFLAGS := $(call pkg-cflags,json-c)

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The configuration file: its version and its sections. */
 #include <errno.h>
-#include <ini.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,13 +8,13 @@
 
 #include "conf.h"
 #include "internal.h"
+#include "scan.h"
 
 struct parser {
 	struct rt_conf *conf;
 	struct rt_conf_text text;
 	int err;
 	unsigned int err_line;
-	bool unclaimed;		/* inih has found no key in the last line yet */
 };
 
 /* Notes the first failure and where it is. Returns whether all is well. */
@@ -78,69 +77,58 @@ static int start_section(struct rt_conf *conf, const char *line, unsigned int nu
 	return check_unique(conf, current_port(conf));
 }
 
-/*
- * inih's reader. It takes the sections itself, since inih would cut their names
- * short and say nothing of an empty one, and it stops at the first mistake.
- */
-static char *read_line(char *buffer, int size, void *arg)
-{
-	struct parser *parser = arg;
-	struct rt_conf_text *text = &parser->text;
-	char line[RT_CONF_LINE_MAX + 1];
-	int ret;
-
-	if (parser->unclaimed && !parser->err)
-		note(parser, rt_fail(EINVAL, "expected 'key = value' or '[name]'"), text->line);
-	if (parser->err)
-		return NULL;
-	ret = rt_conf_text_line(text, line);
-	if (!note(parser, ret, text->line) || !ret)
-		return NULL;
-
-	if (*line == '[') {
-		if (end_section(parser))
-			note(parser, start_section(parser->conf, line, text->line), text->line);
-		*line = '\0';
-	}
-	parser->unclaimed = *line;
-	if (snprintf(buffer, size, "%s\n", line) >= size)
-		note(parser, rt_fail(EINVAL, "the line is too long for inih"), text->line);
-	return parser->err ? NULL : buffer;
-}
-
 static int check_version(const char *key, const char *quoted)
 {
 	char value[RT_CONF_LINE_MAX + 1], *end;
 	unsigned long version;
 
-	if (strcasecmp(key, "version") != 0)
-		return rt_fail(EINVAL, "'%s' stands before the first [section]", key);
+	if (strcasecmp(key, "version") != 0) {
+		rt_fail(EINVAL, RT_TYPED " stands before the first [section]", key);
+		return rt_suggest(rt_nearer(key, NULL, "version"));
+	}
 	if (rt_conf_unquote(quoted, value))
 		return -EINVAL;
 	version = strtoul(value, &end, 10);
 	if (*end || !version || *value == '-')
-		return rt_fail(EINVAL, "'%s' is not a version, such as 1", value);
+		return rt_fail(EINVAL, RT_TYPED " is not a version, such as 1", value);
 	if (version > RT_CONF_VERSION)
 		return rt_fail(EINVAL, "version %s needs a newer retrotty; this one reads up to %d",
 			       value, RT_CONF_VERSION);
 	return 0;
 }
 
-static int take_key(void *arg, const char *section __attribute__((unused)), const char *key,
-		    const char *value)
+/* @line has single spaces between its words, and none around them. */
+static int take_key(struct parser *parser, char *line)
 {
-	struct parser *parser = arg;
 	struct rt_conf_port *port = current_port(parser->conf);
-	int err;
+	size_t len = strcspn(line, "=:");
+	const char *value;
 
-	if (!value)
-		return 0;
-	parser->unclaimed = false;
-	err = port ? rt_conf_set_key(port, key, value, parser->text.line) :
-		     check_version(key, value);
-	if (!err && port)
-		err = check_unique(parser->conf, port);
-	return note(parser, err, parser->text.line);
+	if (!line[len])
+		return rt_fail(EINVAL, "expected 'key = value' or '[name]'");
+	value = line + len + 1 + (line[len + 1] == ' ');
+	line[len - (len && line[len - 1] == ' ')] = '\0';
+	if (!port)
+		return check_version(line, value);
+	return rt_conf_set_key(port, line, value, &parser->text) ?: check_unique(parser->conf, port);
+}
+
+/* Stops at the first mistake. */
+static void take_lines(struct parser *parser)
+{
+	struct rt_conf_text *text = &parser->text;
+	char line[RT_CONF_LINE_MAX + 1];
+
+	while (!parser->err) {
+		int ret = rt_conf_text_line(text, line);
+
+		if (!note(parser, ret, text->line) || !ret)
+			return;
+		if (*line && *line != '[')
+			note(parser, take_key(parser, line), text->line);
+		else if (*line && end_section(parser))
+			note(parser, start_section(parser->conf, line, text->line), text->line);
+	}
 }
 
 int rt_conf_parse(const char *text, size_t size, const char *file, struct rt_conf *conf)
@@ -148,9 +136,8 @@ int rt_conf_parse(const char *text, size_t size, const char *file, struct rt_con
 	struct parser parser = { .conf = conf };
 
 	*conf = (struct rt_conf){ 0 };
-	if (note(&parser, rt_conf_text_open(&parser.text, text, size), 1) &&
-	    ini_parse_stream(read_line, &parser, take_key, &parser) < 0)
-		note(&parser, rt_fail(ENOMEM, "out of memory"), 1);
+	if (note(&parser, rt_conf_text_open(&parser.text, text, size), 1))
+		take_lines(&parser);
 	if (!parser.err)
 		end_section(&parser);
 	rt_conf_text_close(&parser.text);
@@ -197,8 +184,10 @@ void rt_conf_free(struct rt_conf *conf)
 	for (size_t i = 0; i < conf->nr_ports; i++) {
 		struct rt_conf_port *port = &conf->ports[i];
 
-		for (size_t j = 0; j < port->nr_actions; j++)
+		for (size_t j = 0; j < port->nr_actions; j++) {
 			free(port->actions[j].argv);
+			free(port->actions[j].command);
+		}
 		free(port->name);
 		free(port->device);
 		free(port->user);

@@ -17,8 +17,7 @@
 #define RT_CONF_PORTS_MAX	256
 #define RT_CONF_ACTIONS_MAX	32
 #define RT_CONF_SLOT_MAX	255
-/* inih's usual buffer takes 197 bytes, so no more can be promised. */
-#define RT_CONF_LINE_MAX	197
+#define RT_CONF_LINE_MAX	4096
 
 /* A program to run on events. */
 struct rt_conf_action {
@@ -26,6 +25,8 @@ struct rt_conf_action {
 	uint32_t lines;
 	int level;		/* of the line; -1 for both */
 	char **argv;
+	char *command;		/* as it was written, with its quotes */
+	bool cut;		/* a comment that begins with ';' follows it */
 	unsigned int line;	/* in the file */
 };
 
@@ -66,19 +67,22 @@ int rt_parse_wiring(const char *word, struct retrotty_config *config);
 /* Sets @config's hang_up and its bit. Turning it on also sets HUPCL, which it depends on. */
 void rt_set_hang_up(struct retrotty_config *config, bool on);
 
+/* The RETROTTY_LINE_* bit that @word names, or 0. */
+unsigned int rt_line_by_name(const char *word);
+/* 1 for "on", "up" and the like; 0 for "off" and "down"; else -1. */
+int rt_level_by_name(const char *word);
+
 /* The slot that MODEM1, AUX and the like stand for, or -1. */
 int rt_slot_by_name(const char *name);
 
 /* The rest is shared by the parser's own files. Causes lack the file and line. */
-
-/* Stands for a ';' in quotes, which inih would take for a comment. */
-#define RT_CONF_SEMICOLON	0x01
 
 /* Text in UTF-8, being cut into lines. */
 struct rt_conf_text {
 	const char *next, *end;
 	char *converted;
 	unsigned int line;
+	char comment;		/* what began the last line's comment, or zero */
 };
 
 int rt_conf_text_open(struct rt_conf_text *text, const char *data, size_t size);
@@ -90,8 +94,12 @@ int rt_conf_split(const char *value, char ***words);
 /* For a value that is one text, which may stand in quotes as a whole or in parts. */
 int rt_conf_unquote(const char *value, char text[RT_CONF_LINE_MAX + 1]);
 
+/* @text has just given the line with @key and @value. */
 int rt_conf_set_key(struct rt_conf_port *port, const char *key, const char *value,
-		    unsigned int line);
+		    const struct rt_conf_text *text);
+/* The same for an "on" line. @trigger is the rest of its key, with '-' between words. */
+int rt_conf_add_action(struct rt_conf_port *port, char *trigger, const char *value,
+		       const struct rt_conf_text *text);
 /* Checks the keys of a complete section against each other. */
 int rt_conf_check_port(const struct rt_conf_port *port);
 

@@ -10,8 +10,7 @@
 
 #include "conf.h"
 #include "internal.h"
-
-#define DIGITS "0123456789"
+#include "scan.h"
 
 enum key {
 	KEY_DEVICE, KEY_SLOT, KEY_HOLD, KEY_USER, KEY_SETTINGS, KEY_RECEIVE_BUFFER,
@@ -28,7 +27,7 @@ static int copy_text(char **field, const char *value)
 static int set_device(struct rt_conf_port *port, const char *value)
 {
 	if (*value != '/')
-		return rt_fail(EINVAL, "'%s' is not a full path, such as /dev/ttyS0", value);
+		return rt_fail(EINVAL, RT_TYPED " is not a full path, such as /dev/ttyS0", value);
 	return copy_text(&port->device, value);
 }
 
@@ -42,11 +41,11 @@ static int set_slot(struct rt_conf_port *port, const char *value)
 	unsigned long number = strtoul(value, NULL, 10);
 
 	port->slot = rt_slot_by_name(value);
-	if (!value[strspn(value, DIGITS)] && number <= RT_CONF_SLOT_MAX)
+	if (!value[strspn(value, RT_DIGITS)] && number <= RT_CONF_SLOT_MAX)
 		port->slot = (int)number;
 	if (port->slot < 0)
-		return rt_fail(EINVAL, "'%s' is not a slot (0 to %d, %s)", value, RT_CONF_SLOT_MAX,
-			       "MODEM1, MODEM2, SERIAL1 or SERIAL2");
+		return rt_fail(EINVAL, RT_TYPED " is not a slot (0 to %d, %s)", value,
+			       RT_CONF_SLOT_MAX, "MODEM1, MODEM2, SERIAL1 or SERIAL2");
 	return 0;
 }
 
@@ -60,7 +59,7 @@ static int parse_yes_or_no(const char *value, bool *yes)
 			return 0;
 		}
 	}
-	return rt_fail(EINVAL, "'%s' is neither yes nor no", value);
+	return rt_fail(EINVAL, RT_TYPED " is neither yes nor no", value);
 }
 
 static int set_hold(struct rt_conf_port *port, const char *value)
@@ -102,23 +101,21 @@ static int set_wiring(struct rt_conf_port *port, const char *value)
 
 static int parse_size(const char *value, uint32_t min, uint32_t max, uint32_t *size)
 {
-	static const struct {
-		const char *name;
-		unsigned int shift;
-	} units[] = { { "", 0 }, { "K", 10 }, { "KiB", 10 }, { "M", 20 }, { "MiB", 20 } };
-	unsigned long long number = strtoull(value, NULL, 10);
-	const char *unit = value + strspn(value, DIGITS);
+	static const struct rt_unit units[] = {
+		{ "|b|byte|bytes", 1 },
+		{ "k|kb|kib|kbyte|kbytes", 1 << 10 },
+		{ "m|mb|mib|mbyte|mbytes", 1 << 20 },
+		{}
+	};
+	uint64_t bytes;
+	int err = rt_parse_amount(value, units, "a size, such as 4096, 64K or 1M", &bytes);
 
-	unit += *unit == ' ';
-	for (size_t i = 0; i < ARRAY_SIZE(units) && isdigit((unsigned char)*value); i++) {
-		if (strcasecmp(unit, units[i].name) != 0)
-			continue;
-		if (number > max >> units[i].shift || number << units[i].shift < min)
-			return rt_fail(EINVAL, "'%s' is outside %u to %u bytes", value, min, max);
-		*size = number << units[i].shift;
-		return 0;
-	}
-	return rt_fail(EINVAL, "'%s' is not a size, such as 4096, 64K or 1M", value);
+	if (err)
+		return err;
+	if (bytes < min || bytes > max)
+		return rt_fail(EINVAL, RT_TYPED " is outside %u to %u bytes", value, min, max);
+	*size = bytes;
+	return 0;
 }
 
 static int set_receive_buffer(struct rt_conf_port *port, const char *value)
@@ -151,7 +148,7 @@ static int set_mac_handshake(struct rt_conf_port *port, const char *value)
 	int lines = strcasecmp(value, "both") ? retrotty_parse_lines(value) : RETROTTY_LINE_OUTPUTS;
 
 	if (lines < 0 || (lines & ~RETROTTY_LINE_OUTPUTS))
-		return rt_fail(EINVAL, "'%s' is not dtr, rts or both", value);
+		return rt_fail(EINVAL, RT_TYPED " is not dtr, rts or both", value);
 	port->settings.handshake_out = lines;
 	return 0;
 }
@@ -176,53 +173,6 @@ static const struct {
 	[KEY_HANG_UP] = { "hang-up", set_hang_up, 0 },
 };
 
-/* @trigger is an event, a line, or a line followed by "-up" or "-down". */
-static int parse_trigger(char *trigger, struct rt_conf_action *action)
-{
-	char *level = strrchr(trigger, '-');
-	int bits;
-
-	action->level = -1;
-	if (level && (!strcmp(level, "-up") || !strcmp(level, "-down"))) {
-		action->level = level[1] == 'u';
-		*level = '\0';
-	}
-	bits = retrotty_parse_lines(trigger);
-	if (bits > 0) {
-		action->types = RETROTTY_EVENT_BIT(RETROTTY_EVENT_LINE);
-		action->lines = bits;
-		return 0;
-	}
-	if (action->level >= 0)
-		return bits;
-
-	bits = retrotty_parse_events(trigger);
-	if (bits < 0)
-		return rt_fail(EINVAL, "%s, nor a line such as dcd", retrotty_error());
-	action->types = bits;
-	action->lines = RETROTTY_LINE_ALL;
-	return 0;
-}
-
-static int add_action(struct rt_conf_port *port, char *trigger, const char *value,
-		      unsigned int line)
-{
-	struct rt_conf_action action = { .line = line };
-	int err;
-
-	if (port->nr_actions == RT_CONF_ACTIONS_MAX)
-		return rt_fail(EINVAL, "a port takes at most %d programs", RT_CONF_ACTIONS_MAX);
-	err = parse_trigger(trigger, &action);
-	if (!err)
-		err = rt_conf_split(value, &action.argv);
-	if (err)
-		return err;
-	port->actions[port->nr_actions++] = action;
-	if (action.argv[0][0] != '/')
-		return rt_fail(EINVAL, "'%s' is not the full path of a program", action.argv[0]);
-	return 0;
-}
-
 /* Lower case with '-' between words. Spaces around the commas of a list go. */
 static void normalize_key(const char *key, char name[RT_CONF_LINE_MAX + 1])
 {
@@ -234,17 +184,30 @@ static void normalize_key(const char *key, char name[RT_CONF_LINE_MAX + 1])
 	*name = '\0';
 }
 
+static const char *nearest_key(const char *name)
+{
+	const char *nearest = NULL;
+
+	if (rt_is(name, "speed|baud|baud rate|rate|bits|data bits|parity|stop bits|frame|flow|flow control|handshake"))
+		return keys[KEY_SETTINGS].name;
+	if (rt_is(name, "port|path|tty"))
+		return keys[KEY_DEVICE].name;
+	for (size_t i = 0; i < ARRAY_SIZE(keys); i++)
+		nearest = rt_nearer(name, nearest, keys[i].name);
+	return nearest;
+}
+
 int rt_conf_set_key(struct rt_conf_port *port, const char *key, const char *value,
-		    unsigned int line)
+		    const struct rt_conf_text *text)
 {
 	char name[RT_CONF_LINE_MAX + 1];
 
 	normalize_key(key, name);
 	if (!strncmp(name, "on-", strlen("on-")))
-		return add_action(port, name + strlen("on-"), value, line);
+		return rt_conf_add_action(port, name + strlen("on-"), value, text);
 
 	for (size_t i = 0; i < ARRAY_SIZE(keys); i++) {
-		char text[RT_CONF_LINE_MAX + 1];
+		char plain[RT_CONF_LINE_MAX + 1];
 		int err;
 
 		if (strcmp(name, keys[i].name) != 0)
@@ -254,11 +217,12 @@ int rt_conf_set_key(struct rt_conf_port *port, const char *key, const char *valu
 		port->keys |= 1U << i;
 		port->settings.set |= keys[i].fields;
 		if (i == KEY_USER)
-			port->user_line = line;
-		err = rt_conf_unquote(value, text);
-		return err ? err : keys[i].set(port, text);
+			port->user_line = text->line;
+		err = rt_conf_unquote(value, plain);
+		return err ? err : keys[i].set(port, plain);
 	}
-	return rt_fail(EINVAL, "unknown key '%s'; see retrotty.conf(5)", key);
+	rt_fail(EINVAL, "unknown key " RT_TYPED " (see retrotty.conf(5))", key);
+	return rt_suggest(nearest_key(name));
 }
 
 static bool has_key(const struct rt_conf_port *port, enum key key)

@@ -89,6 +89,7 @@ int rt_conf_text_line(struct rt_conf_text *text, char line[RT_CONF_LINE_MAX + 1]
 
 	if (at == text->end)
 		return 0;
+	text->comment = '\0';
 	for (end = pass_line(text); at < end;) {
 		size_t blank = quote ? 0 : blank_length(at, end);
 		char c = *at;
@@ -98,8 +99,10 @@ int rt_conf_text_line(struct rt_conf_text *text, char line[RT_CONF_LINE_MAX + 1]
 			after_blank = true;
 			continue;
 		}
-		if (after_blank && (c == '#' || c == ';'))
+		if (after_blank && (c == '#' || c == ';')) {
+			text->comment = c;
 			break;
+		}
 		if (((unsigned char)c < ' ' && c != '\t') || c == '\x7f')
 			return rt_fail(EINVAL, "control character 0x%02x; %s", c,
 				       "save the file as plain UTF-8 text");
@@ -110,7 +113,7 @@ int rt_conf_text_line(struct rt_conf_text *text, char line[RT_CONF_LINE_MAX + 1]
 			line[len++] = ' ';
 		after_blank = false;
 		quote = track_quote(quote, c);
-		line[len++] = (char)(quote && c == ';' ? RT_CONF_SEMICOLON : c);
+		line[len++] = c;
 	}
 	line[len] = '\0';
 	return 1;
@@ -139,7 +142,7 @@ int rt_conf_split(const char *value, char ***words)
 		in_word = true;
 		quote = track_quote(quote, *value);
 		if (quote == before)
-			*out++ = (char)(*value == RT_CONF_SEMICOLON ? ';' : *value);
+			*out++ = *value;
 	}
 	if (quote || !count) {
 		free(list);
