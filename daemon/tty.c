@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "internal.h"
+#include "port/port.h"
 #include "tty.h"
 
 /* The cause belongs to this thread, and the loop's will want it. */
@@ -46,16 +47,29 @@ static int give_settings(struct tty_job *job)
 	return job->settings.set ? ioctl(job->fd, RETROTTY_SET_CONFIG, &job->settings) : 0;
 }
 
+static const char *refusal(const struct tty_job *job, int err)
+{
+	static const struct rt_cause causes[] = {
+		{ E2BIG, "a buffer is larger than the port allows" },
+		{ EIO, "the port was hung up" },
+		{ EINVAL, "the port cannot do that frame, handshake or size" },
+		{ EOPNOTSUPP, "the port cannot do that frame, handshake or size" },
+		{}
+	};
+
+	if (err != ERANGE)
+		return rt_strerror(err, causes);
+	rt_refuse_rate(job->fd, job->settings.rate);
+	return retrotty_error();
+}
+
 void tty_configure(struct tty_job *job)
 {
-	int err = 0;
+	int err = TEMP_FAILURE_RETRY(give_settings(job)) ? errno : 0;
 
-	if (TEMP_FAILURE_RETRY(give_settings(job)))
-		err = rt_fail(errno, "%s: none of its settings were applied: %s", job->path,
-			      errno == ERANGE ? "the port cannot make that rate" :
-			      errno == E2BIG ? "a buffer is larger than the port allows" :
-			      errno == EIO ? "the port was hung up" :
-			      "the port cannot do that frame, handshake or size");
+	if (err)
+		err = rt_fail(err, "%s: none of its settings were applied: %s", job->path,
+			      refusal(job, err));
 	finish(job, err);
 }
 

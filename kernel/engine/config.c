@@ -127,8 +127,11 @@ static int rt_config_verify(struct rt_port *port, const struct retrotty_config *
 
 	rt_termios_decode(&port->tty, &termios, &got);
 	if ((set & RETROTTY_SET_RATE) && !(set & RETROTTY_SET_NEAREST) &&
-	    !rt_rate_close(got.rate, config->rate))
+	    !rt_rate_close(got.rate, config->rate)) {
+		port->config->refused_rate = config->rate;
+		port->config->offered_rate = got.rate;
 		return -ERANGE;
+	}
 	return rt_settings_diff(&got, config) & set & ~RETROTTY_SET_RATE ? -EOPNOTSUPP : 0;
 }
 
@@ -252,6 +255,17 @@ int rt_config_set(struct rt_port *port, const struct retrotty_config *request)
 	mutex_unlock(&port->config->lock);
 	rt_config_check_cooked(port);
 	return ret;
+}
+
+int rt_config_rates(struct rt_port *port, struct retrotty_rates *rates)
+{
+	if (!rates->rate || rates->rate > S32_MAX)
+		return -EINVAL;
+	rt_rate_around(&port->tty, rates->rate, &rates->below, &rates->above);
+	mutex_lock(&port->config->lock);
+	rates->offered = rates->rate == port->config->refused_rate ? port->config->offered_rate : 0;
+	mutex_unlock(&port->config->lock);
+	return 0;
 }
 
 /* Makes the present settings the ones that rt_config_restore() goes back to. */

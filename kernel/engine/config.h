@@ -11,12 +11,16 @@
  * @saved: under port->lock: the settings from before the claims, with what was set
  *	outright since. Its wiring is only what was set outright.
  * @three_wire_users: under @lock: the open descriptors of RETROTTY_3_WIRE
+ * @refused_rate: under @lock: the last rate that the driver changed into another
+ * @offered_rate: under @lock: that other
  */
 struct rt_config {
 	struct mutex lock;	/* see above */
 	struct task_struct *changer;
 	struct retrotty_config saved;
 	unsigned int three_wire_users;
+	u32 refused_rate;
+	u32 offered_rate;
 };
 
 void rt_config_init(struct rt_port *port);

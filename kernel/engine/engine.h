@@ -170,6 +170,7 @@ struct file *rt_wiring_open(struct rt_port *port);
 /* config.c */
 int rt_config_from_user(struct retrotty_config *request);
 int rt_config_set(struct rt_port *port, const struct retrotty_config *request);
+int rt_config_rates(struct rt_port *port, struct retrotty_rates *rates);
 void rt_config_termios_changed(struct rt_port *port, const struct ktermios *old);
 int rt_config_termios_ioctl(struct rt_port *port, unsigned int cmd, unsigned long arg);
 

@@ -16,6 +16,11 @@ static int rt_native_set_config(struct rt_port *port, void *arg)
 	       rt_native_get_config(port, arg);
 }
 
+static int rt_native_get_rates(struct rt_port *port, void *arg)
+{
+	return rt_config_rates(port, arg);
+}
+
 static int rt_native_get_status(struct rt_port *port, void *arg)
 {
 	return rt_port_status(port, arg);
@@ -106,6 +111,7 @@ static int rt_native_open(struct rt_port *port)
 static const struct rt_ioctl rt_native_ioctls[] = {
 	{ RETROTTY_GET_CONFIG, false, rt_native_get_config },
 	{ RETROTTY_SET_CONFIG, true, rt_native_set_config },
+	{ RETROTTY_GET_RATES, false, rt_native_get_rates },
 	{ RETROTTY_GET_STATUS, false, rt_native_get_status },
 	{ RETROTTY_SET_LINES, true, rt_native_set_lines },
 	{ RETROTTY_SET_BREAK, true, rt_native_set_break },

@@ -113,26 +113,49 @@ u32 rt_rate_true(const struct rt_tty *tty, u32 rate)
 	return rt_clock_rate(&clock, rate);
 }
 
+/* The two rates of @clock next to @rate. They are equal beyond its range. */
+static void rt_clock_around(const struct rt_clock *clock, u32 rate, u32 *slow, u32 *fast)
+{
+	u64 divisor = div_u64((u64)clock->base << clock->bits, rate);
+
+	if (rate > clock->base) {
+		*fast = rate > clock->top / 2 ? clock->top : clock->top / 2;
+		*slow = max(*fast / 2, clock->base);
+	} else if (divisor >= clock->max_divisor << clock->bits) {
+		*fast = DIV_ROUND_UP(clock->base, clock->max_divisor);
+		*slow = *fast;
+	} else {
+		*fast = rt_clock_divided(clock, divisor);
+		*slow = rt_clock_divided(clock, divisor + 1);
+	}
+}
+
 /* The closest divisor does not always give the closest rate. */
 u32 rt_rate_nearest(const struct rt_tty *tty, u32 rate)
 {
 	struct rt_clock clock;
 	u32 fast, slow;
-	u64 divisor;
 
 	if (!rt_clock_get(tty, &clock))
 		return rate;
-	if (rate > clock.base) {
-		fast = rate > clock.top / 2 ? clock.top : clock.top / 2;
-		slow = max(fast / 2, clock.base);
-	} else {
-		divisor = div_u64((u64)clock.base << clock.bits, rate);
-		if (divisor >= clock.max_divisor << clock.bits)
-			return DIV_ROUND_UP(clock.base, clock.max_divisor);
-		fast = rt_clock_divided(&clock, divisor);
-		slow = rt_clock_divided(&clock, divisor + 1);
-	}
+	rt_clock_around(&clock, rate, &slow, &fast);
 	return abs((s64)fast - rate) <= abs((s64)rate - slow) ? fast : slow;
+}
+
+/* The rates next to @rate on each side; 0 where there is none, or none is known. */
+void rt_rate_around(const struct rt_tty *tty, u32 rate, u32 *below, u32 *above)
+{
+	struct rt_clock clock;
+	u32 fast = 0, slow = 0;
+
+	if (rt_clock_get(tty, &clock)) {
+		rt_clock_around(&clock, rate, &slow, &fast);
+	} else if (rt_rate_true(tty, rate) != rate) {
+		fast = rt_rate_true(tty, rate);
+		slow = fast;
+	}
+	*below = fast <= rate ? fast : slow <= rate ? slow : 0;
+	*above = slow >= rate ? slow : fast >= rate ? fast : 0;
 }
 
 /* Whether @rate comes from the port's clock with no error at all. */

@@ -172,6 +172,7 @@ const struct call ioctl_calls[] = {
 	IOCTL(GET_CONFIG, 20, plain, NULL),
 	IOCTL(SET_CONFIG, COSTLY + 80, plain, fill_config),
 	IOCTL(GET_STATUS, 40, get_status, NULL),
+	IOCTL(GET_RATES, 10, plain, fill_atari_rate),
 	IOCTL(SET_LINES, 20, plain, fill_lines),
 	IOCTL(SET_BREAK, COSTLY + 10, plain, fill_break),
 	IOCTL(TAKE_ERRORS, 20, plain, fill_errors),

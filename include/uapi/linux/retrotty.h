@@ -271,6 +271,21 @@ struct retrotty_status {
 };
 
 /**
+ * struct retrotty_rates - what a port can make in place of a rate
+ * @rate: the wanted one
+ * @below: out: the highest that it makes up to @rate; 0 if none or unknown
+ * @above: out: the lowest from @rate on; 0 if none or unknown
+ * @offered: out: what the driver put in its place, if @rate is the one that it
+ *	last refused; else 0. Most USB drivers tell their rates in no other way.
+ */
+struct retrotty_rates {
+	__u32 rate;
+	__u32 below;
+	__u32 above;
+	__u32 offered;
+};
+
+/**
  * struct retrotty_lines - a change of DTR and RTS
  * @mask: the lines to change
  * @values: their new levels
@@ -577,6 +592,7 @@ struct retrotty_keep_state {
 #define RETROTTY_FLUSH		_IOW(RETROTTY_IOC_MAGIC, 0x46, __u32)
 /* Waits for the last stop bit, this many ms (ETIMEDOUT) or, with -1, for ever. */
 #define RETROTTY_DRAIN		_IOW(RETROTTY_IOC_MAGIC, 0x47, __s32)
+#define RETROTTY_GET_RATES	_IOWR(RETROTTY_IOC_MAGIC, 0x4d, struct retrotty_rates)
 /* These five return a new descriptor, with close-on-exec set. */
 #define RETROTTY_CLAIM		_IOW(RETROTTY_IOC_MAGIC, 0x48, struct retrotty_claim)
 #define RETROTTY_WATCH		_IOW(RETROTTY_IOC_MAGIC, 0x49, struct retrotty_watch)

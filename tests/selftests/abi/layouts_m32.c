@@ -46,6 +46,9 @@ static const struct pin layouts[] = {
 	AT(retrotty_status, pending, 185, 1), AT(retrotty_status, hooks, 186, 1),
 	AT(retrotty_status, holder_api, 187, 1), AT(retrotty_status, users, 188, 4),
 
+	SIZE(retrotty_rates, 16), AT(retrotty_rates, rate, 0, 4), AT(retrotty_rates, below, 4, 4),
+	AT(retrotty_rates, above, 8, 4), AT(retrotty_rates, offered, 12, 4),
+
 	SIZE(retrotty_lines, 8), AT(retrotty_lines, mask, 0, 4),
 	AT(retrotty_lines, values, 4, 4),
 

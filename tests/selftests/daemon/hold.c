@@ -165,6 +165,7 @@ TEST_F(hold, refused_setting_is_logged)
 	ASSERT_EQ(0, rig_configure(rig, "settings = 31250 7E1"));
 	ASSERT_TRUE(rig_start(rig));
 	EXPECT_EQ(1, rig_logged(rig, "cannot make that rate"));
+	EXPECT_EQ(1, rig_logged(rig, "the nearest are 28800 and 38400"));
 	EXPECT_STREQ("9600 8N1", cable_settings(&rig->link, LINK_NEAR));
 }
 

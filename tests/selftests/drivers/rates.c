@@ -84,9 +84,22 @@ TEST_F(other_uart, is_believed_although_it_reports_a_16550a)
 
 TEST_F(other_uart, is_believed_when_it_refuses)
 {
+	struct retrotty_rates near = { .rate = 50000000 };
+
 	self->fd = near_attach(&self->link, NULL);
-	EXPECT_EQ(-ERANGE, CONFIGURE(self->fd, RETROTTY_SET_RATE, .rate = 50000000));
+	EXPECT_EQ(-ERANGE, CONFIGURE(self->fd, RETROTTY_SET_RATE, .rate = near.rate));
 	EXPECT_STREQ("9600 8N1", cable_settings(&self->link, LINK_NEAR));
+
+	/* The serial core goes back to the old rate, and tells of no other. */
+	ASSERT_EQ(0, ioctl(self->fd, RETROTTY_GET_RATES, &near));
+	EXPECT_EQ(9600, near.offered);
+	EXPECT_EQ(0, near.below | near.above);
+	near.rate++;
+	ASSERT_EQ(0, ioctl(self->fd, RETROTTY_GET_RATES, &near));
+	EXPECT_EQ(0, near.offered);
+	near.rate = 0;
+	EXPECT_EQ(-1, ioctl(self->fd, RETROTTY_GET_RATES, &near));
+	EXPECT_EQ(EINVAL, errno);
 }
 
 /* The kernel goes on printing to it at whatever rate it is left. */

@@ -1,7 +1,30 @@
 // SPDX-License-Identifier: MIT
 /* The native ioctls as functions. */
+#include <errno.h>
+#include <sys/ioctl.h>
+
 #include "internal.h"
 #include "port.h"
+
+#define CANNOT_MAKE "the port cannot make that rate, %u b/s, within 2 %%; "
+
+int rt_refuse_rate(int fd, uint32_t rate)
+{
+	struct retrotty_rates near = { .rate = rate };
+
+	/* If this fails, as with a module from before an upgrade, nothing is known. */
+	ioctl(fd, RETROTTY_GET_RATES, &near);
+	if (near.offered)
+		return rt_fail(ERANGE, CANNOT_MAKE "its driver would take %u instead", rate,
+			       near.offered);
+	if (near.below && near.above && near.below != near.above)
+		return rt_fail(ERANGE, CANNOT_MAKE "the nearest are %u and %u", rate, near.below,
+			       near.above);
+	if (near.below != near.above)
+		return rt_fail(ERANGE, CANNOT_MAKE "its %s is %u", rate,
+			       near.below ? "highest" : "lowest", near.below ?: near.above);
+	return rt_fail(ERANGE, CANNOT_MAKE "choose another rate", rate);
+}
 
 int retrotty_get_config(struct retrotty_port *port, struct retrotty_config *config)
 {
@@ -10,7 +33,12 @@ int retrotty_get_config(struct retrotty_port *port, struct retrotty_config *conf
 
 int retrotty_set_config(struct retrotty_port *port, struct retrotty_config *config)
 {
-	return rt_ioctl(port, RETROTTY_SET_CONFIG, config, "change the settings");
+	int err = rt_ioctl(port, RETROTTY_SET_CONFIG, config, "change the settings");
+
+	if (err != -ERANGE)
+		return err;
+	rt_refuse_rate(retrotty_fd(port), config->rate);
+	return rt_fail(ERANGE, "%s: %s", retrotty_path(port), retrotty_error());
 }
 
 int retrotty_get_status(struct retrotty_port *port, struct retrotty_status *status)

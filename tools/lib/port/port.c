@@ -46,6 +46,18 @@ static int open_failed(const char *path)
 	}
 }
 
+int rt_open_tty(const char *path, int mode)
+{
+	int fd = open(path, mode | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+
+	/* A program without a standard error must not get our messages on its line. */
+	if (fd == STDERR_FILENO) {
+		fd = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+		close(STDERR_FILENO);
+	}
+	return fd < 0 ? open_failed(path) : fd;
+}
+
 static int open_tty(struct retrotty_port *port, unsigned int access)
 {
 	int mode = access == RETROTTY_RX ? O_RDONLY : access == RETROTTY_TX ? O_WRONLY : O_RDWR;
@@ -64,14 +76,10 @@ static int open_tty(struct retrotty_port *port, unsigned int access)
 		return ret;
 	port->wants_three_wires = ret;
 
-	port->fd = open(port->path, mode | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
-	/* A program without a standard error must not get our messages on its line. */
-	if (port->fd == STDERR_FILENO) {
-		port->fd = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
-		close(STDERR_FILENO);
-	}
-	if (port->fd < 0)
-		return open_failed(port->path);
+	ret = rt_open_tty(port->path, mode);
+	if (ret < 0)
+		return ret;
+	port->fd = ret;
 	return rt_ldisc_attach(port->fd, port->path);
 }
 

@@ -15,6 +15,8 @@
 int rt_slot_path(unsigned int slot, char *path, size_t size);
 /* 1 if RETROTTY_WIRING, or else the configuration, says so of that device; 0; or -EINVAL */
 int rt_has_three_wires(const char *path);
+/* Opens a tty as it is, without waiting. Returns the descriptor or a negative errno. */
+int rt_open_tty(const char *path, int mode);
 /* retrotty_open() by slot */
 int rt_open_slot(unsigned int slot, const struct retrotty_claim *claim,
 		 struct retrotty_port **port);
@@ -42,6 +44,9 @@ int rt_ioctl(struct retrotty_port *port, unsigned long request, void *arg, const
 int rt_ask(struct retrotty_port *port, unsigned long request, void *arg, const char *what);
 /* And for one on the port's reservation */
 int rt_ask_claim(struct retrotty_port *port, unsigned long request, uintptr_t arg, const char *what);
+
+/* After the attached tty @fd has refused @rate: -ERANGE, with a cause that names the nearest. */
+int rt_refuse_rate(int fd, uint32_t rate);
 
 /* retrotty_write() by way of the reservation, which fails once the attach has ended. */
 ssize_t rt_offer(struct retrotty_port *port, const void *buf, size_t len,
