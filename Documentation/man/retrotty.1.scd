@@ -75,12 +75,25 @@ Change all of the settings, or none. A new rate or frame waits for the queued
 bytes. A port that is not attached is attached and held, with a remark. On a port
 that only some program has open, the settings end when that program closes it.
 
-## line port [dtr=on|off] [rts=on|off] [break=on|off|Nms]
+## line [-j|--json] port [dtr|rts|break=on|off|duration]...
 
-Move the named lines, or with none named print them all. *1* and *0* stand for
-*on* and *off*. *break=250ms* sends a break of that length, up to 60000 ms, after
-the queued bytes; *break=on* lasts until *break=off*. A change treats a port that
-is not attached as *set* does.
+Move the named lines, or with none named print them all; *--json* prints them
+after a change too. *1*, *up* and *high* stand for *on*, and *0*, *down* and *low*
+for *off*. These are RS-232's levels; a logic-level adapter's pin has the reverse.
+A change treats a port that is not attached as *set* does.
+
+A _duration_, such as *500ms* or *1.5s*, is at most a minute. It turns DTR or RTS
+over for that long: a line that is on drops, and comes back even if a signal ends
+the command early. Pulses that are named together begin together.
+*break=250ms* sends a break of that length after the queued bytes; *break=on*
+lasts until *break=off*.
+
+What *line* prints can be given back. The inputs in it move nothing, and get a
+remark if they have changed.
+
+A port that is not attached is read without the module, and its break is not
+known. Root reads a UART's lines without opening it. In every other case the port
+is opened, with a remark.
 
 ## monitor [option]... [port]
 
@@ -90,7 +103,7 @@ See *EVENTS*.
 
 *-l*, *--lines* _list_
 	Only the edges of these lines, and attach, hangup and detach. The list has
-	commas: *dtr*, *rts*, *cts*, *dsr*, *dcd*, *ri*.
+	commas: *dtr*, *rts*, *cts*, *dsr*, *dcd* (or *cd*), *ri* (or *ring*).
 
 *-e*, *--events* _list_
 	Only these events. With *--lines*, these and the edges.
@@ -135,16 +148,16 @@ Remove the cable, which hangs up both ends.
 
 Print each end and its device.
 
-## cable ring [-n|--count n] [-d|--duration ms] port
+## cable ring [-n|--count n] [-d|--duration duration] port
 
-Raise RI at that end for _ms_ milliseconds (200), _n_ times (1), with as long
-between rings.
+Raise RI at that end for _duration_ (200ms), _n_ times (1), with as long between
+rings. A number alone is milliseconds.
 
 ## cable inject port parity|framing|overrun|break
 
 Give that end a break now, or the error with the next byte that it receives.
 
-## doctor [-j|--json] [port]...
+## doctor [-j|--json] [-m|--modem] [port]...
 
 Check the system and each _port_, or every serial port. A finding is *ok*, a
 *note* or a *problem*, and the last two come with a remedy. The checks are:
@@ -180,6 +193,23 @@ Check the system and each _port_, or every serial port. A finding is *ok*, a
 
 The checks for cables are made only when no _port_ is named.
 
+With *--modem*, and only then, each named _port_ is opened and sent *AT* as 8N1:
+at its own rate, and then at the usual ones from 300 to 230400 until *OK* comes
+back. That takes up to ten seconds. The settings are put back afterwards, also
+after a signal. A port that is in use, is a console or has bytes waiting is sent
+nothing. These findings are added:
+
+[[ *modem*
+:< the *rate* at which a modem answers, or what was heard instead
+|  *cts*, *dsr*, *dcd*
+:  that line's *level* while DTR and RTS are on
+|  *rts*, *dtr*
+:  whether the modem *responds* to its dropping, by silence or with a line
+|  *lines*
+:  in place of those five: the port has no lines, or is set to three wires
+
+While DCD is on, DTR is not dropped, because that would end a call.
+
 ## hatari [option]... [port] -- [argument]...
 
 Start the Hatari emulator with the Atari's MODEM1, or the Falcon's modem port, on
@@ -212,7 +242,8 @@ _port_. Return Hatari's exit status, or 128 plus the signal that killed it.
 Settings come in any order and letter case. Those not named stay as they are.
 
 A rate
-	Bits per second. The port must be able to make it within 2 %.
+	Bits per second. The port must be able to make it within 2 %. A refusal names
+	the nearest rates of a UART, or else what the driver would have taken.
 
 A frame
 	Data bits (5 to 8), parity (*N*, *O*, *E*, *M* or *S*) and stop bits, as in
@@ -227,6 +258,29 @@ Handshakes
 The wiring
 	With *3-wire*, CTS, DSR and DCD read as asserted, and a handshake on them
 	holds nothing. *7-wire* undoes it.
+
+## Other spellings
+
+Blanks and any of *, ; : / - \_ | =* separate the words. A frame may come in parts,
+and the parts that are not named stay as they are.
+
+[[ Rates
+:< 9600bps, 9600 baud, B9600, 115,200, 19.2k, 115k2, 1M
+|  Frames
+:  8-N-1, 8/N/1, N81, 81N, 8,None,1; N,8 has one stop bit
+|  stty
+:  speed 9600, cs7, [-]parenb, [-]parodd, [-]cmspar, [-]cstopb, [-]evenp, [-]oddp, [-]crtscts, [-]ixon, [-]ixoff
+|  minicom
+:  baudrate 9600, bits 8, parity N, stopbits 1, rtscts Yes, Software Flow Control: No
+|  MODE
+:  COM1:9600,N,8,1; baud= parity= data= stop= xon= octs= odsr= rts=hs dtr=hs. The COM number is passed over
+|  Manuals
+:  8 data bits, no parity, one stop bit, RTS/CTS, XON/XOFF, no flow control
+
+Words that only turn handshakes off, such as *-ixon*, leave the others on.
+*parenb* alone is even parity. What could mean two things, such as *56k* and MODE's
+*96,N,8,1*, is refused with both readings. So are stty's words that are not about
+the wire, such as *raw*: *stty*(1) sets those.
 
 # EVENTS
 
@@ -311,9 +365,10 @@ caller may no longer read it.
 *open_in*
 	From *status* only: the *pid* and *command* of each process.
 
-*cable list* prints an array with *name*, *a*, *b*, *clock* and *paced*; *doctor*
-one with *severity*, *check*, *device*, *text* and *remedy*. Bytes of a name that
-are not UTF-8 become U+FFFD.
+*line* prints one object with *name*, *device*, *attached*, *lines* and, if it is
+attached, *break*. *cable list* prints an array with *name*, *a*, *b*, *clock* and
+*paced*; *doctor* one with *severity*, *check*, *device*, *text* and *remedy*. Bytes
+of a name that are not UTF-8 become U+FFFD.
 
 # EXIT STATUS
 
@@ -353,9 +408,10 @@ are not UTF-8 become U+FFFD.
 # NOTES
 
 Linux raises DTR and RTS whenever a tty is opened. *list*, *status*, *watch*,
-*doctor*, *monitor* and *line* without changes never raise a line. *attach*,
-*detach*, *set* and *line* must open the port, and on an attached one drop again
-what was down; the far end sees a short pulse on those lines.
+*monitor*, *doctor* without *--modem*, and *line* without changes on an attached
+port never raise a line. *attach*, *detach*, *set* and a change with *line* must
+open the port, and on an attached one drop again what was down; the far end sees a
+short pulse on those lines.
 
 # SEE ALSO
 

@@ -2,50 +2,71 @@
 /* retrotty attach and retrotty set, which differ in what they insist on. */
 #include <errno.h>
 #include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include <argz.h>
 
 #include "conf/conf.h"
 #include "ports.h"
 
+/* The words as they were typed, and the option that goes with them */
+struct wish {
+	char *text;
+	int hang_up;
+};
+
+/* getopt() would take stty's -parenb for options. A space before it changes no setting. */
+static void shield_minus_signs(int argc, char **argv)
+{
+	bool after_port = false;
+
+	for (int i = 1; i < argc; i++) {
+		const char *word = argv[i];
+
+		if (*word != '-')
+			after_port = true;
+		else if (after_port && word[1] != '-' && strlen(word) > 2 && word[strspn(word, "-HNh")] &&
+			 asprintf(&argv[i], " %s", word) < 0)
+			allocated(NULL);
+	}
+}
+
 /* One string, so that the library sees words that contradict each other. */
-static void parse_settings(char **words, struct retrotty_config *config)
+static char *join(char **words)
 {
 	char *text;
 	size_t len;
 
-	if (!*words)
-		return;
 	if (argz_create(words, &text, &len))
-		text = allocated(NULL);
+		return allocated(NULL);
 	argz_stringify(text, len, ' ');
-	if (retrotty_parse_settings(text, config))
-		usage_error("%s", retrotty_error());
-	free(text);
+	return text;
 }
 
-static int explain_refusal(struct retrotty_port *port, const struct retrotty_config *wanted,
-			   int err)
+static int parse_wish(const struct wish *wish, struct retrotty_config *config)
 {
-	const char *path = retrotty_path(port);
+	int err = wish->text ? retrotty_parse_settings(wish->text, config) : 0;
 
-	if (err == -ERANGE)
-		return rt_fail(ERANGE, "%s cannot make %u b/s within 2 %%; choose another rate",
-			       path, wanted->rate);
-	if (err == -EOPNOTSUPP || err == -EINVAL)
-		return rt_fail(EOPNOTSUPP, "%s cannot do that frame or handshake; %s", path,
-			       "choose another (a 16550 has 1.5 stop bits after 5 data bits, else 2)");
+	if (wish->hang_up)
+		rt_set_hang_up(config, wish->hang_up == 'H');
 	return err;
 }
 
-static int configure(struct retrotty_port *port, const void *arg)
+static int configure(struct retrotty_port *port, const void *wish)
 {
-	const struct retrotty_config *wanted = arg;
-	struct retrotty_config config = *wanted;
-	int err = wanted->set ? retrotty_set_config(port, &config) : 0;
+	struct retrotty_config config;
+	/* On top of the port's own settings, of which -ixon and the like take a part away */
+	int err = retrotty_get_config(port, &config) ?: parse_wish(wish, &config);
 
-	return err ? explain_refusal(port, wanted, err) : 0;
+	if (!err && config.set)
+		err = retrotty_set_config(port, &config);
+	if (err == -EOPNOTSUPP || err == -EINVAL)
+		return rt_fail(EOPNOTSUPP, "%s cannot do that frame or handshake; %s",
+			       retrotty_path(port),
+			       "choose another (a 16550 has 1.5 stop bits after 5 data bits, else 2)");
+	return err;
 }
 
 static int run(int argc, char **argv, bool attach)
@@ -56,24 +77,24 @@ static int run(int argc, char **argv, bool attach)
 		OPTIONS_END
 	};
 	struct retrotty_config config = {};
-	const struct port_change change = {
-		.always_hold = attach,
-		.apply = configure,
-		.arg = &config,
-	};
-	int option, hang_up = 0;
+	struct wish wish = {};
+	const struct port_change change = { .always_hold = attach, .apply = configure, .arg = &wish };
+	int option, err;
 
+	shield_minus_signs(argc, argv);
 	if (!attach)
 		no_options(argc, argv);
 	while (attach && (option = next_option(argc, argv, options)) >= 0)
-		hang_up = option;
+		wish.hang_up = option;
 	expect_operands(argc, argv, 1, INT_MAX);
-	parse_settings(argv + optind + 1, &config);
-	if (hang_up)
-		rt_set_hang_up(&config, hang_up == 'H');
+	wish.text = join(argv + optind + 1);
+	if (parse_wish(&wish, &config))
+		usage_error("%s", retrotty_error());
 	if (!attach && !config.set)
 		usage_error("nothing to set: give a rate, a frame or a handshake");
-	return report(change_port(argv[optind], &change));
+	err = change_port(argv[optind], &change);
+	free(wish.text);
+	return report(err);
 }
 
 static int run_attach(int argc, char **argv)
@@ -92,7 +113,9 @@ static int run_set(int argc, char **argv)
 	"  a frame      8N1, 7E2, 5N1.5: data bits, parity (N, O, E, M, S), stop bits\n"	\
 	"  handshakes   none, xonxoff, rtscts, dtrdsr; one way only: ixon, ixoff, cts,\n"	\
 	"               rts, dsr, dtr\n"						\
-	"  the wiring   3-wire: CTS, DSR and DCD read as asserted; 7-wire undoes it\n"
+	"  the wiring   3-wire: CTS, DSR and DCD read as asserted; 7-wire undoes it\n"	\
+	"The spellings of stty, minicom, MODE and modem manuals work too: 9600,N,8,1,\n"	\
+	"8-N-1, 19.2k, cs7 parenb -crtscts, RTS/CTS.\n"
 
 const struct command attach_command = {
 	.name = "attach",

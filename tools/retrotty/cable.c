@@ -9,7 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "system.h"
@@ -273,14 +272,6 @@ static int find_end(const char *port, struct end_search *search)
 	return 0;
 }
 
-/* Returns false if one of @stops came first. */
-static bool pause_ms(unsigned long ms, const sigset_t *stops)
-{
-	struct timespec time = { (time_t)(ms / 1000), (long)(ms % 1000 * NS_PER_MS) };
-
-	return sigtimedwait(stops, NULL, &time) < 0;
-}
-
 /* A signal ends the ringing, but never with RI left up. */
 static int ring(const char *directory, unsigned long count, unsigned long ms)
 {
@@ -293,9 +284,9 @@ static int ring(const char *directory, unsigned long count, unsigned long ms)
 		err = write_attribute(directory, "ring", "1");
 		if (err)
 			break;
-		go_on = pause_ms(ms, &stops);
+		go_on = pause_until(now_ns() + ms * NS_PER_MS, &stops);
 		err = write_attribute(directory, "ring", "0");
-		go_on = go_on && (!count || pause_ms(ms, &stops));
+		go_on = go_on && (!count || pause_until(now_ns() + ms * NS_PER_MS, &stops));
 	}
 	return err;
 }
@@ -315,7 +306,7 @@ static int ring_end(int argc, char **argv)
 		if (option == 'n')
 			count = parse_number(optarg, 1, INT_MAX);
 		else
-			ms = parse_number(optarg, 1, 60000);
+			ms = parse_duration(optarg, true);
 	}
 	expect_operands(argc, argv, 1, 1);
 	return find_end(argv[optind], &end) ?: ring(end.directory.s, count, ms);
@@ -351,13 +342,16 @@ static int run_cable(int argc, char **argv)
 		{ "ring", ring_end },
 		{ "inject", inject_fault },
 	};
+	const char *nearest = NULL;
 
 	if (argc < 2 || argv[1][0] == '-')
 		return report(list_cables(argc, argv));
-	for (size_t i = 0; i < ARRAY_SIZE(actions); i++)
+	for (size_t i = 0; i < ARRAY_SIZE(actions); i++) {
 		if (!strcmp(argv[1], actions[i].name))
 			return report(actions[i].run(argc - 1, argv + 1));
-	usage_error("'%s' is not one of add, del, list, ring, inject", argv[1]);
+		nearest = rt_nearer(argv[1], nearest, actions[i].name);
+	}
+	mistyped(nearest, "'%s' is not one of add, del, list, ring, inject", argv[1]);
 }
 
 const struct command cable_command = {
@@ -372,7 +366,7 @@ const struct command cable_command = {
 		"    -j, --json         as JSON\n"
 		"  ring PORT            raise and drop RI at that end\n"
 		"    -n, --count N      this many times (1)\n"
-		"    -d, --duration MS  for this long, with as long between (200)\n"
+		"    -d, --duration T   for this long, with as long between (200ms)\n"
 		"  inject PORT FAULT    give that end a break now, or a parity, framing or\n"
 		"                       overrun error with its next byte\n"
 		"\n"

@@ -10,8 +10,7 @@
 /* As the open did it: behind the discipline's back, so that no hold is affected. */
 static void move_lines(struct retrotty_port *port, unsigned long request, unsigned int lines)
 {
-	int bits = (lines & RETROTTY_LINE_DTR ? TIOCM_DTR : 0) |
-		   (lines & RETROTTY_LINE_RTS ? TIOCM_RTS : 0);
+	int bits = tiocm_of_lines(lines & RETROTTY_LINE_OUTPUTS);
 
 	if (bits)
 		ioctl(retrotty_fd(port), request, &bits);
@@ -118,6 +117,8 @@ int change_port(const char *name, const struct port_change *change)
 		       view.path.s, view.name.s);
 	if (err)
 		undo(port, &before, ours);
+	else if (change->then)
+		err = change->then(port, change->arg);
 	retrotty_close(port);
 	return err;
 }

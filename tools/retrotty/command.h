@@ -69,7 +69,13 @@ void expect_operands(int argc, char **argv, int min, int max);
 /* Exits with a usage error unless @text is a number from @min to @max. */
 unsigned long parse_number(const char *text, unsigned long min, unsigned long max);
 
+/* The same for a time such as 250ms or 1.5s, of up to a minute. Returns milliseconds. */
+unsigned long parse_duration(const char *text, bool bare_is_ms);
+
 _Noreturn void usage_error(const char *format, ...) RT_PRINTF(1, 2);
+
+/* usage_error() that goes on to name @nearest, unless that is NULL */
+_Noreturn void mistyped(const char *nearest, const char *format, ...) RT_PRINTF(2, 3);
 
 /* One line on standard error, after the command's name. */
 void notice(const char *format, ...) RT_PRINTF(1, 2);

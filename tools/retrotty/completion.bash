@@ -60,7 +60,8 @@ _retrotty_operand()
 	*:1 | status:* | doctor:*) _retrotty_offer_ports ;;
 	attach:* | set:*)
 		_retrotty_offer '' 300 1200 2400 4800 9600 19200 38400 57600 115200 \
-			8N1 8N2 8E1 8O1 7E1 7O1 none xonxoff rtscts dtrdsr 3-wire 7-wire
+			8N1 8N2 8E1 8O1 7E1 7O1 none xonxoff rtscts dtrdsr 3-wire 7-wire \
+			crtscts ixon ixoff cs7 cs8 parenb parodd cstopb
 		;;
 	line:*)
 		_retrotty_offer '' dtr= rts= break=
@@ -77,6 +78,9 @@ _retrotty_option()
 	cable:ring) _retrotty_offer '' --count --duration ;;
 	cable:list | cable:) _retrotty_offer '' --json ;;
 	cable:*) ;;
+	attach:?* | set:?*)
+		_retrotty_offer '' -crtscts -ixon -ixoff -parenb -parodd -cstopb
+		;;&
 	*)
 		_retrotty_offer_lines < <("$program" "$1" --help 2>/dev/null |
 			sed -n 's/^ *-., \(--[a-z0-9-]*\).*/\1/p')
@@ -103,7 +107,8 @@ _retrotty()
 		-[cd] | --clock | --duration)
 			[ "${COMP_WORDS[1]}" = hatari ] || ((i++))
 			;;
-		-[lemnab] | --lines | --events | --count | --method | --hatari | --modem2 | --serial2)
+		-m) [ "${COMP_WORDS[1]}" != hatari ] || ((i++)) ;;
+		-[lenab] | --lines | --events | --count | --method | --hatari | --modem2 | --serial2)
 			[ "${COMP_WORDS[i += 1]}" != = ] || ((i++))
 			;;
 		-*) ;;
@@ -122,7 +127,7 @@ _retrotty()
 	hatari:-m:* | hatari:--method:*) _retrotty_offer '' auto hook trace ;;
 	hatari:-e:* | hatari:--hatari:*) _retrotty_offer_lines < <(compgen -c -- "$typed") ;;
 	*:-n:* | cable:-[cd]:* | *:--count:* | *:--clock:* | *:--duration:*) ;;
-	line:dtr:* | line:rts:* | line:break:*) _retrotty_offer '' on off ;;
+	line:dtr:* | line:rts:* | line:break:*) _retrotty_offer '' on off 250ms 500ms 1s ;;
 	*:*:-*) _retrotty_option "${operands[@]}" ;;
 	*) _retrotty_operand "${operands[@]}" ;;
 	esac

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* retrotty doctor: why a port does not work. It opens none and changes nothing. */
+/* retrotty doctor: why a port does not work. Only with --modem does it open one. */
 #include <errno.h>
 #include <grp.h>
 #include <stdio.h>
@@ -9,55 +9,12 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
+#include "doctor.h"
 #include "events/daemon.h"
 #include "port/port.h"
-#include "ports.h"
 
 #define PARAMETERS	"/sys/module/n_retrotty/parameters"
 #define DEFAULT_LDISC	29
-
-/**
- * struct visit - one run of the doctor
- * @findings: the JSON output, or NULL for text
- * @problems: how many were found
- * @loaded: the discipline is there to be asked
- * @path: the port being examined, or NULL
- * @view: its state
- * @users: the processes seen to have it open, its holders aside
- */
-struct visit {
-	struct json_object *findings;
-	unsigned int problems;
-	bool loaded;
-	const char *path;
-	struct port_view view;
-	unsigned int users;
-};
-
-static void record(struct visit *visit, const char *severity, const char *check, struct text text,
-		   const char *remedy)
-{
-	struct json_object *finding;
-
-	if (!visit->findings) {
-		printf("%-8s %s\n", severity, printable(text.s).s);
-		if (remedy)
-			printf("%-8s remedy: %s\n", "", printable(remedy).s);
-		return;
-	}
-	finding = append_object(visit->findings);
-	add_text(finding, "severity", severity);
-	add_text(finding, "check", check);
-	add_text(finding, "device", visit->path);
-	add_text(finding, "text", text.s);
-	add_text(finding, "remedy", remedy);
-}
-
-static void problem(struct visit *visit, const char *check, struct text text, const char *remedy)
-{
-	visit->problems++;
-	record(visit, "problem", check, text, remedy);
-}
 
 /* The name of the discipline that has @number; empty if none. */
 static struct text ldisc_name(long number)
@@ -143,13 +100,11 @@ static void check_permission(struct visit *visit)
 
 static void check_kind(struct visit *visit)
 {
-	struct text consoles = format_text(" %s ", read_text("/sys/class/tty/console/active").s);
-
 	if (is_pty(visit->view.device) && geteuid() &&
 	    read_text(PARAMETERS "/allow_pty").s[0] == 'N')
 		problem(visit, "pty", format_text("only root may attach the pty %s", visit->path),
 			"load n_retrotty with allow_pty=1");
-	if (strstr(consoles.s, format_text(" %s ", basename(visit->view.path.s)).s))
+	if (is_console(visit->view.path.s))
 		problem(visit, "console", format_text("the kernel logs to %s", visit->path),
 			"take its console= off the kernel's command line");
 }
@@ -271,11 +226,28 @@ static void check_port(const char *name, void *arg)
 		       format_text("%s: %s", port_title(&visit->view).s,
 				   visit->view.attached ? settings_text(&visit->view).s :
 							  "not attached"), NULL);
+	if (visit->modem)
+		check_modem(visit);
 }
 
 static int run_doctor(int argc, char **argv)
 {
-	struct visit visit = { .findings = json_option(argc, argv) ? new_array() : NULL };
+	static const struct option options[] = {
+		{ "json", no_argument, NULL, 'j' },
+		{ "modem", no_argument, NULL, 'm' },
+		OPTIONS_END
+	};
+	struct visit visit = {};
+	int option;
+
+	while ((option = next_option(argc, argv, options)) >= 0) {
+		if (option == 'm')
+			visit.modem = true;
+		else if (!visit.findings)
+			visit.findings = new_array();
+	}
+	if (visit.modem && optind == argc)
+		usage_error("--modem sends to a port, so it takes the PORT's name");
 
 	check_discipline(&visit);
 	check_daemon(&visit);
@@ -296,10 +268,13 @@ static int run_doctor(int argc, char **argv)
 const struct command doctor_command = {
 	.name = "doctor",
 	.summary = "find out why a port does not work",
-	.usage = "[--json] [PORT]...",
+	.usage = "[--json] [--modem] [PORT]...",
 	.help = "Check the modules and each PORT, or every serial port, and give a remedy for\n"
-		"each problem. No port is opened. The exit code is 9 if there is a problem.\n"
+		"each problem. No port is opened without --modem. The exit code is 9 if there is\n"
+		"a problem.\n"
 		"\n"
-		"  -j, --json  print an array with one object for each finding\n",
+		"  -j, --json   print an array with one object for each finding\n"
+		"  -m, --modem  send AT to PORT at each usual rate until a modem answers, try\n"
+		"               the handshake lines, and put the settings back\n",
 	.run = run_doctor,
 };

@@ -10,8 +10,10 @@
 #include <unistd.h>
 
 #include "command.h"
+#include "conf/scan.h"
 
-#define OPTIONS_MAX 16
+#define OPTIONS_MAX	16
+#define DURATION_MAX_MS	60000
 
 static const struct command *const commands[] = {
 	&list_command,
@@ -63,6 +65,19 @@ void usage_error(const char *format, ...)
 	exit(EXIT_USAGE);
 }
 
+void mistyped(const char *nearest, const char *format, ...)
+{
+	char text[256];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(text, sizeof(text), format, args);
+	va_end(args);
+	rt_fail(EINVAL, "%s", text);
+	rt_suggest(nearest);
+	usage_error("%s", retrotty_error());
+}
+
 int report(int err)
 {
 	static const struct {
@@ -101,6 +116,20 @@ static int flush_output(int code)
 	return EXIT_FAILED;
 }
 
+static _Noreturn void unknown_option(const char *text, const struct option *options)
+{
+	const char *name = text + strspn(text, "-"), *nearest = NULL;
+	char word[32];
+
+	snprintf(word, sizeof(word), "%.*s", (int)strcspn(name, "="), name);
+	for (; options->name; options++)
+		nearest = rt_nearer(word, nearest, options->name);
+	if (!nearest || !strcmp(nearest, word))
+		usage_error("unknown option '%s'", text);
+	snprintf(word, sizeof(word), "--%s", nearest);
+	mistyped(word, "unknown option '%s'", text);
+}
+
 int next_option(int argc, char **argv, const struct option *options)
 {
 	char letters[2 * OPTIONS_MAX + 2] = ":";
@@ -125,7 +154,7 @@ int next_option(int argc, char **argv, const struct option *options)
 	if (option == '?' && optopt && !strchr(letters + 1, optopt))
 		usage_error("unknown option '-%c'", optopt);
 	if (option == '?')
-		usage_error("unknown option '%s'", argv[optind - 1]);
+		unknown_option(argv[optind - 1], table);
 	return option;
 }
 
@@ -165,6 +194,22 @@ unsigned long parse_number(const char *text, unsigned long min, unsigned long ma
 	return value;
 }
 
+unsigned long parse_duration(const char *text, bool bare_is_ms)
+{
+	static const struct rt_unit units[] = {
+		{ "|ms|msec", 1 }, { "s|sec|second|seconds", 1000 }, {}
+	};
+	uint64_t ms;
+
+	if (!bare_is_ms && !text[strspn(text, RT_DIGITS ".,")])
+		usage_error("'%s' could be %sms or %ss; write one of those", text, text, text);
+	if (rt_parse_amount(text, units, "a duration, such as 250ms or 1.5s", &ms))
+		usage_error("%s", retrotty_error());
+	if (!ms || ms > DURATION_MAX_MS)
+		usage_error("'%s' is outside 1ms to %ds", text, DURATION_MAX_MS / 1000);
+	return ms;
+}
+
 static void print_overview(void)
 {
 	puts("Usage: retrotty COMMAND [OPTION]... [ARGUMENT]...\n\n"
@@ -178,10 +223,14 @@ static void print_overview(void)
 
 static const struct command *find_command(const char *name)
 {
-	for (const struct command *const *command = commands; *command; command++)
+	const char *nearest = NULL;
+
+	for (const struct command *const *command = commands; *command; command++) {
 		if (!strcmp(name, (*command)->name))
 			return *command;
-	usage_error("unknown command '%s'", name);
+		nearest = rt_nearer(name, nearest, (*command)->name);
+	}
+	mistyped(nearest, "unknown command '%s'", name);
 }
 
 /* Were a port to become descriptor 1, our output would go down the wire. */

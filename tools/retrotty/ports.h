@@ -59,6 +59,15 @@ static inline bool in_break(const struct port_view *view)
 	       (view->status.holds_out & RETROTTY_HOLD_BREAK);
 }
 
+/* plain-lines.c */
+
+/* From TIOCM_* bits to RETROTTY_LINE_*, and back */
+unsigned int lines_of_tiocm(int bits);
+int tiocm_of_lines(unsigned int lines);
+
+/* Fills in the lines of a port that is not attached, if possible without opening it. */
+int read_plain_lines(struct port_view *view);
+
 /* change.c */
 
 /*
@@ -78,12 +87,14 @@ int try_n_tty(struct retrotty_port *port);
  * @always_hold: have the port held even if a program has attached it already
  * @raise: the lines that @apply raises
  * @apply: returns 0 or a negative errno
- * @arg: for @apply
+ * @then: the same, once the port is held; may be NULL
+ * @arg: for both
  */
 struct port_change {
 	bool always_hold;
 	unsigned int raise;
 	int (*apply)(struct retrotty_port *port, const void *arg);
+	int (*then)(struct retrotty_port *port, const void *arg);
 	const void *arg;
 };
 

@@ -42,6 +42,18 @@ void block_stop_signals(sigset_t *stops)
 	sigprocmask(SIG_BLOCK, stops, NULL);
 }
 
+bool pause_until(uint64_t due_ns, const sigset_t *stops)
+{
+	for (uint64_t now = now_ns(); now < due_ns; now = now_ns()) {
+		const uint64_t left = due_ns - now;
+		const struct timespec time = { (time_t)(left / NS_PER_S), (long)(left % NS_PER_S) };
+
+		if (sigtimedwait(stops, NULL, &time) > 0)
+			return false;
+	}
+	return true;
+}
+
 struct text format_text(const char *format, ...)
 {
 	struct text text;
@@ -113,6 +125,13 @@ bool is_pty(dev_t device)
 bool is_virtual_console(dev_t device)
 {
 	return major(device) == TTY_MAJOR && minor(device) < FIRST_8250_MINOR;
+}
+
+bool is_console(const char *path)
+{
+	struct text consoles = format_text(" %s ", read_text("/sys/class/tty/console/active").s);
+
+	return strstr(consoles.s, format_text(" %s ", basename(path)).s);
 }
 
 unsigned long room_for_cables(void)

@@ -23,6 +23,9 @@ uint64_t now_ns(void);
 /* Blocks the signals that ask a program to end, and gives their set. */
 void block_stop_signals(sigset_t *stops);
 
+/* Sleeps until now_ns() gives @due_ns. Returns false if one of the blocked @stops came first. */
+bool pause_until(uint64_t due_ns, const sigset_t *stops);
+
 /* printf() into a value, cut to fit */
 struct text format_text(const char *format, ...) RT_PRINTF(1, 2);
 
@@ -39,6 +42,8 @@ struct text short_name(dev_t device, const char *name);
 bool is_empty_slot(dev_t device);
 bool is_pty(dev_t device);
 bool is_virtual_console(dev_t device);
+/* The kernel logs to the port at @path. */
+bool is_console(const char *path);
 
 /* How many more cables can be made */
 unsigned long room_for_cables(void);

@@ -98,14 +98,16 @@ const char *word_for(const struct word *words, unsigned int value)
 
 const struct word *parse_word(const struct word *words, const char *name)
 {
+	const char *nearest = NULL;
 	struct text choices = {};
 
 	for (; words->name; words++) {
 		if (!strcasecmp(name, words->name))
 			return words;
 		append(&choices, ", ", words->name);
+		nearest = rt_nearer(name, nearest, words->name);
 	}
-	usage_error("'%s' is not one of %s", name, choices.s);
+	mistyped(nearest, "'%s' is not one of %s", name, choices.s);
 }
 
 struct text bits_text(const struct word *words, unsigned int bits)

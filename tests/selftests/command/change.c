@@ -37,6 +37,60 @@ TEST_F(change, set_attaches_so_that_the_setting_lasts)
 	EXPECT_STREQ("1200 5N1.5", cable_settings(link, LINK_NEAR));
 }
 
+/* The same words go to stty, for a plain port. */
+TEST_F(change, stty_words_make_the_frame_that_stty_makes)
+{
+	static const char *const cases[] = {
+		"19200 cs7 parenb -parodd -cstopb", "cs8 -parenb cstopb", "ispeed 300 ospeed 300 oddp",
+		"-oddp -cstopb 57600", "cs6 parenb parodd cmspar", "parenb -parodd cmspar",
+	};
+	struct link *link = &self->link;
+	static struct job stty;
+
+	NEED_CABLE(link);
+	ASSERT_EQ(OK, run("attach %s 9600,N,8,1", link->near));
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		const char *const argv[] = { "/bin/sh", "-c", "stty -F $0 $1", link->far, cases[i], NULL };
+		char control[32];
+
+		ASSERT_EQ(0, job_start(&stty, argv) ?: job_finish(&stty));
+		snprintf(control, sizeof(control), "%s", cable_settings(link, LINK_FAR));
+		ASSERT_EQ(OK, run("set %s %s", link->near, cases[i]));
+		EXPECT_STREQ(control, cable_settings(link, LINK_NEAR));
+	}
+}
+
+TEST_F(change, a_minus_takes_away_only_its_handshake)
+{
+	struct link *link = &self->link;
+	int fd = near_attach(link, "9600 8N1 rtscts xonxoff");
+
+	ASSERT_EQ(OK, run("set %s -ixon", link->near));
+	ASSERT_EQ(0, port_send_text(link->far_fd, "\x13"));
+	EXPECT_TRUE(port_expect_text(fd, "\x13"));
+	ASSERT_EQ(0, port_set_lines(link->far_fd, TIOCM_RTS, false));
+	ASSERT_TRUE(port_expect_lines(fd, TIOCM_CTS, false));
+	ASSERT_EQ(0, port_send_text(fd, "held"));
+	EXPECT_TRUE(port_expect_silence(link->far_fd, 100));
+	ASSERT_EQ(OK, run("set %s -crtscts", link->near));
+	EXPECT_TRUE(port_expect_text(link->far_fd, "held"));
+}
+
+/* A 16550 makes 115200 divided by 1 to 65535. */
+TEST_F(change, a_refused_rate_names_the_nearest)
+{
+	static const char *const cases[][2] = {
+		{ "31250", "the nearest are 28800 and 38400" }, { "76800", "are 57600 and 115200" },
+		{ "230400", "its highest is 115200" }, { "1", "its lowest is 2" },
+	};
+
+	NEED_CABLE(&self->link);
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		EXPECT_EQ(UNSUPPORTED, run("set %s %s", self->link.near, cases[i][0]));
+		EXPECT_TRUE(complained(cases[i][1]));
+	}
+}
+
 TEST_F(change, a_bad_setting_changes_nothing)
 {
 	struct link *link = &self->link;
@@ -103,7 +157,7 @@ TEST_F(change, breaks_reach_the_far_end)
 
 TEST_F(change, a_bad_line_word_moves_nothing)
 {
-	static const char *const words[] = { "cts=on", "rts", "rts=up", "dtr=on", "break=0ms" };
+	static const char *const words[] = { "cts=on", "rts", "rts=maybe", "dtr=on", "break=0ms" };
 
 	ASSERT_GE(near_attach(&self->link, NULL), 0);
 	for (size_t i = 0; i < ARRAY_SIZE(words); i++)

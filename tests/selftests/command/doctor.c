@@ -15,19 +15,9 @@
 
 COMMAND_FIXTURE(doctor);
 
-/* The severity of the finding called @check in the latest output, or "(none)". */
-static const char *finding(const char *check)
+static const char *severity(const char *check)
 {
-	char pointer[32];
-
-	for (int i = 0; i < 64; i++) {
-		snprintf(pointer, sizeof(pointer), "/%d/check", i);
-		if (!strcmp(field(pointer), check)) {
-			snprintf(pointer, sizeof(pointer), "/%d/severity", i);
-			return field(pointer);
-		}
-	}
-	return "(none)";
+	return finding(check, "severity");
 }
 
 static int write_new(const char *path, const char *text)
@@ -66,14 +56,14 @@ TEST_F(doctor, missing_modules)
 	NEED_CABLE(&self->link);
 	ASSERT_EQ(0, hide("/sys/kernel/config"));
 	EXPECT_EQ(PROBLEMS, run("doctor --json"));
-	EXPECT_STREQ("problem", finding("configfs"));
+	EXPECT_STREQ("problem", severity("configfs"));
 
 	ASSERT_EQ(0, hide("/sys/module"));
 	ASSERT_EQ(0, fake("/proc/tty/ldiscs", "n_tty       0\n"));
 	EXPECT_EQ(PROBLEMS, run("doctor --json"));
-	EXPECT_STREQ("problem", finding("module"));
-	EXPECT_STREQ("note", finding("cable"));
-	EXPECT_STREQ("(none)", finding("number"));
+	EXPECT_STREQ("problem", severity("module"));
+	EXPECT_STREQ("note", severity("cable"));
+	EXPECT_STREQ("(none)", severity("number"));
 	EXPECT_TRUE(printed("modprobe n_retrotty"));
 	EXPECT_EQ(NO_MODULE, run("attach %s", self->link.near));
 	EXPECT_TRUE(complained("modprobe n_retrotty"));
@@ -89,7 +79,7 @@ TEST_F(doctor, the_number_is_taken)
 	snprintf(list, sizeof(list), "n_tty       0\nn_other    %d\n", ldisc_number());
 	ASSERT_EQ(0, fake("/proc/tty/ldiscs", list));
 	EXPECT_EQ(PROBLEMS, run("doctor --json MODEM1"));
-	EXPECT_STREQ("problem", finding("number"));
+	EXPECT_STREQ("problem", severity("number"));
 	EXPECT_TRUE(printed("taken by n_other"));
 }
 
@@ -115,9 +105,9 @@ TEST_F(doctor, permissions)
 	ASSERT_EQ(0, openpty(&master, &slave, NULL, NULL, NULL));
 	ASSERT_EQ(0, fchmod(slave, 0666));
 	EXPECT_EQ(PROBLEMS, run_as_user("doctor --json MODEM1 %s", ttyname(slave)));
-	EXPECT_STREQ("problem", finding("permission"));
+	EXPECT_STREQ("problem", severity("permission"));
 	EXPECT_TRUE(printed("usermod -aG dialout"));
-	EXPECT_STREQ("problem", finding("pty"));
+	EXPECT_STREQ("problem", severity("pty"));
 }
 
 /* This test stands in for each program, by taking its name. */
@@ -135,7 +125,7 @@ TEST_F(doctor, other_programs_on_the_port)
 	for (size_t i = 0; i < ARRAY_SIZE(programs); i++) {
 		ASSERT_EQ(0, prctl(PR_SET_NAME, programs[i].name));
 		EXPECT_EQ(programs[i].code, run("doctor --json %s", self->link.far));
-		EXPECT_STREQ(programs[i].severity, finding(programs[i].check));
+		EXPECT_STREQ(programs[i].severity, severity(programs[i].check));
 	}
 }
 
@@ -153,10 +143,10 @@ TEST_F(doctor, modem_manager_may_probe_the_port)
 
 	ASSERT_EQ(0, write_new(path, "E:ID_MM_CANDIDATE=1\n"));
 	EXPECT_EQ(OK, run("doctor --json MODEM1"));
-	EXPECT_STREQ("note", finding("modemmanager"));
+	EXPECT_STREQ("note", severity("modemmanager"));
 	ASSERT_EQ(0, write_new(path, "E:ID_MM_CANDIDATE=1\nE:ID_MM_DEVICE_IGNORE=1\n"));
 	EXPECT_EQ(OK, run("doctor --json MODEM1"));
-	EXPECT_STREQ("(none)", finding("modemmanager"));
+	EXPECT_STREQ("(none)", severity("modemmanager"));
 }
 
 TEST_F(doctor, the_console_is_on_the_port)
@@ -164,7 +154,7 @@ TEST_F(doctor, the_console_is_on_the_port)
 	NEED_CABLE(&self->link);
 	ASSERT_EQ(0, fake("/sys/class/tty/console/active", basename(self->link.near)));
 	EXPECT_EQ(PROBLEMS, run("doctor --json MODEM1"));
-	EXPECT_STREQ("problem", finding("console"));
+	EXPECT_STREQ("problem", severity("console"));
 }
 
 TEST_F(doctor, the_state_of_an_attached_port)
@@ -183,10 +173,10 @@ TEST_F(doctor, the_state_of_an_attached_port)
 	ASSERT_EQ(0, port_set_lines(link->far_fd, TIOCM_RTS, false));
 
 	EXPECT_EQ(PROBLEMS, run("doctor --json MODEM1"));
-	EXPECT_STREQ("problem", finding("held"));
-	EXPECT_STREQ("note", finding("reserved"));
-	EXPECT_STREQ("note", finding("errors"));
-	EXPECT_STREQ("note", finding("overruns"));
+	EXPECT_STREQ("problem", severity("held"));
+	EXPECT_STREQ("note", severity("reserved"));
+	EXPECT_STREQ("note", severity("errors"));
+	EXPECT_STREQ("note", severity("overruns"));
 }
 
 TEST_F(doctor, the_daemon)
@@ -197,12 +187,12 @@ TEST_F(doctor, the_daemon)
 	NEED_CABLE(&self->link);
 	ASSERT_EQ(0, start_daemon(&daemon));
 	EXPECT_EQ(OK, run("doctor --json MODEM1"));
-	EXPECT_STREQ("ok", finding("daemon"));
+	EXPECT_STREQ("ok", severity("daemon"));
 	EXPECT_EQ(0, job_stop(&daemon));
 
 	setenv("RETROTTY_SOCKET", memset(too_long, '/', sizeof(too_long) - 1), 1);
 	EXPECT_EQ(PROBLEMS, run("doctor --json MODEM1"));
-	EXPECT_STREQ("problem", finding("daemon"));
+	EXPECT_STREQ("problem", severity("daemon"));
 }
 
 TEST_F(doctor, no_room_for_a_cable)
@@ -216,7 +206,7 @@ TEST_F(doctor, no_room_for_a_cable)
 	while (!mkdir(path, 0755) && ++made);
 
 	EXPECT_EQ(PROBLEMS, run("doctor --json"));
-	EXPECT_STREQ("problem", finding("slots"));
+	EXPECT_STREQ("problem", severity("slots"));
 	EXPECT_TRUE(printed("max_cables"));
 	EXPECT_EQ(BUSY, run("cable add"));
 	EXPECT_TRUE(complained("max_cables"));

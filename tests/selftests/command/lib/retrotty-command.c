@@ -95,6 +95,20 @@ const char *field(const char *pointer)
 	return json_at(ran.out.text, pointer);
 }
 
+const char *finding(const char *check, const char *key)
+{
+	char pointer[32];
+
+	for (int i = 0; i < 64; i++) {
+		snprintf(pointer, sizeof(pointer), "/%d/check", i);
+		if (!strcmp(field(pointer), check)) {
+			snprintf(pointer, sizeof(pointer), "/%d/%s", i, key);
+			return field(pointer);
+		}
+	}
+	return "(none)";
+}
+
 static bool holds(const char *process, dev_t device)
 {
 	char path[64], name[32];

@@ -36,6 +36,9 @@ const char *json_at(const char *json, const char *pointer);
 /* The same for the output of the latest run. */
 const char *field(const char *pointer);
 
+/* The value of @key in the doctor's finding called @check there */
+const char *finding(const char *check, const char *key);
+
 /* The number of background holders that have @path open, and one of them. */
 int count_holders(const char *path, pid_t *pid);
 
