@@ -3,6 +3,7 @@
 #include <linux/module.h>
 #include <linux/retrotty_netlink.h>
 #include <net/genetlink.h>
+#include <net/sock.h>
 
 #include "compat.h"
 #include "interest.h"
@@ -153,13 +154,21 @@ static int rt_netlink_get_events(struct sk_buff *request, struct genl_info *info
 	return rt_netlink_answer(request, info, &cursor);
 }
 
+/* A plain write() could be that of a privileged program, tricked into it by the socket's maker. */
+static bool rt_netlink_deliberate(const struct sk_buff *request)
+{
+	const struct socket *socket = NETLINK_CB(request).sk->sk_socket;
+
+	return (NETLINK_CB(request).flags & NETLINK_SKB_DST) ||
+	       (socket->file && socket->file->f_cred == current_cred());
+}
+
 static int rt_netlink_detach(struct sk_buff *request, struct genl_info *info)
 {
 	struct rt_port *port;
 	int err;
 
-	/* A plain write() could be that of a privileged program, tricked into it. */
-	if (!(NETLINK_CB(request).flags & NETLINK_SKB_DST))
+	if (!rt_netlink_deliberate(request))
 		return -EPERM;
 	port = rt_netlink_find(request, info);
 	if (port == ERR_PTR(-ENODEV))

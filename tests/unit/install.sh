@@ -49,7 +49,8 @@ for file in bin/retrotty sbin/retrottyd lib64/libretrotty{.a,.so,.so.1,-mac.a} \
 	lib/retrotty/hatari-adapter.so lib/udev/rules.d/60-retrotty-cable.rules \
 	include/retrotty/mac/lowercase/serial.h share/bash-completion/completions/retrotty \
 	share/man/{man1/retrotty.1,man5/retrotty.conf.5,man8/retrottyd.8} \
-	share/doc/retrotty/Documentation/install.md; do
+	share/doc/retrotty/{Documentation/install.md,tools/examples/subscribe.py} \
+	share/ynl/specs/retrotty.yaml; do
 	check "it installs $file" test -s "$opt/$file"
 done
 check_equal "only the configuration is outside the prefix" "$conf" \

@@ -14,6 +14,7 @@ mandir = $(datadir)/man
 docdir = $(datadir)/doc/retrotty
 pkgconfigdir = $(libdir)/pkgconfig
 completiondir = $(datadir)/bash-completion/completions
+ynlspecdir = $(datadir)/ynl/specs
 unitdir = $(prefix)/lib/systemd/system
 udevrulesdir = $(prefix)/lib/udev/rules.d
 sysconfdir = /etc
@@ -22,7 +23,7 @@ INSTALL ?= install
 LDCONFIG ?= ldconfig
 
 INSTALL_DIRS := bindir sbindir libdir includedir mandir docdir pkgconfigdir completiondir \
-	unitdir udevrulesdir sysconfdir
+	ynlspecdir unitdir udevrulesdir sysconfdir
 
 # They go into word lists, sed commands and a unit.  DESTDIR may be anything.
 ifneq ($(filter install uninstall,$(MAKECMDGOALS)),)
@@ -88,8 +89,10 @@ INSTALLED = $(call into,$(bindir),build/bin/retrotty,755) \
 	$(call into,$(udevrulesdir),kernel/cable/60-retrotty-cable.rules) \
 	$(foreach p,$(MAN_PAGES),$(call into,$(mandir)/man$(subst .,,$(suffix $p)),$p)) \
 	644:tools/retrotty/completion.bash:$(completiondir)/retrotty \
+	$(call into,$(ynlspecdir),Documentation/netlink/retrotty.yaml) \
 	$(call below,$(docdir),,README.md $(wildcard Documentation/*.md Documentation/*.svg \
-		Documentation/man/*.scd tools/examples/*.c))
+		Documentation/man/*.scd Documentation/netlink/*.yaml \
+		tools/examples/*.c tools/examples/*.py))
 
 DKMS_DIR = /usr/src/retrotty-$(VERSION)
 DKMS_INSTALLED = $(call below,$(DKMS_DIR),,$(MODULE_SOURCES)) \

@@ -18,10 +18,12 @@ $(foreach f,$(LINT_FILES),$(if $(wildcard $f/. )$(if $(wildcard $f),,missing),$(
 LINT_C := $(filter %.c %.h,$(LINT_FILES))
 LINT_KERNEL := $(filter $(KERNEL_CODE) include/uapi/%,$(LINT_C))
 LINT_USER := $(filter-out $(KERNEL_CODE),$(filter %.c,$(LINT_C)))
+LINT_PYTHON := $(filter %.py,$(LINT_FILES))
 LINT_SHELL := $(sort $(filter %.sh,$(LINT_FILES)) \
 	$(shell awk 'FNR == 1 { if (/^.!.*sh( |$$)/) print FILENAME; nextfile }' $(LINT_FILES)))
 
 lint-files: $(LINT_C:%=checkpatch/%) $(LINT_USER:%=tidy/%) $(LINT_SHELL:%=shellcheck/%) \
+	$(LINT_PYTHON:%=flake8/%) $(addprefix mypy/,$(filter-out tests/%,$(LINT_PYTHON))) \
 	$(addprefix kernel-doc/,$(filter include/uapi/% include/retrotty%,$(LINT_C))) \
 	$$(addprefix layers/,$$(call layered,$$(LINT_FILES))) \
 	$(if $(LINT_KERNEL),$(LINT_KERNELS:%=sparse/%))
@@ -72,6 +74,12 @@ tidy/%: FORCE build/lint/tools
 
 shellcheck/%: FORCE
 	$(call say,SHELL,$*)shellcheck --external-sources --format=gcc $*
+
+flake8/%: FORCE
+	$(call say,FLAKE8,$*)flake8 --max-line-length=100 $*
+
+mypy/%: FORCE
+	$(call say,MYPY,$*)mypy --strict --no-error-summary --cache-dir=build/lint/mypy $*
 
 layers/%: FORCE $$(layers-$$*)
 	$(call say,LAYERS,$*)tools/make/layers $(layers-$*)

@@ -24,7 +24,8 @@
  * @RETROTTY_CMD_DETACH: gives the port DEVICE back to N_TTY, even in exclusive
  *	mode, and discards its unsent bytes. A port that is lent to another
  *	discipline is only kept no longer. This takes permission to read and write
- *	the node, and a message that is sent with the kernel's address.
+ *	the node. A sender whose credentials are not those that the socket was made
+ *	with must send to the kernel's address.
  * @RETROTTY_CMD_WANT: says which TYPES of event the sending socket wants of the
  *	port ID; without an ID, of each port that it has not named, later ones
  *	included. Until the socket is closed or says otherwise, those are sent at

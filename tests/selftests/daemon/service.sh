@@ -1,8 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: MIT
 #
-# The daemon as an administrator starts it, at its usual paths, with the example
-# and a subscriber that does without the library; and the module's reload.
+# The daemon as an administrator starts it, at its usual paths, with the examples
+# in C and in Python; and the module's reload.
 # shellcheck disable=SC2317 # functions that run through check and await
 . tests/tap.sh
 
@@ -51,17 +51,20 @@ for round in 1 2; do
 done
 example=$!
 
-python3 -IS tests/selftests/daemon/lib/subscriber.py $port 2 >"$dir/python" &
+retrotty set $port 2400 7E2
+python3 -IS tools/examples/subscribe.py $port >"$dir/python" 2>&1 &
 await grep -q ready "$dir/python"
 # Opening the far end raises its DTR, and closing drops it.
 stty -F $far hupcl
-wait $!
+await grep -q dcd=off "$dir/python"
 name=$(basename "$(readlink $port)")
-check_equal "a subscriber needs only the documentation" "snapshot $name ready dcd 1 dcd 0" \
-	"$(paste -sd ' ' "$dir/python")"
+check_equal "the example in Python has the snapshot and the edges" \
+	"$name 2400 7E2 up=dtr,rts ready $name dcd=on $name dcd=off" \
+	"$(grep -v 'cts=\|dsr=' "$dir/python" | paste -sd ' ')"
 check "the example follows the carrier" await grep -q "$name: carrier up" "$dir/example2"
 
 kill $example
 stop
+check "it ends with the daemon" await grep -q "retrottyd has ended" "$dir/python"
 rm -r "$dir"
 finish
