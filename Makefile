@@ -25,6 +25,7 @@ help:
 	@echo 'make test-short  a short pass on each other kernel, on arm64, Hatari and releases'
 	@echo 'make test-all    the linters and every test'
 	@echo 'make test-released  programs of the released commits, against this one'
+	@echo 'make bench       the figures, against their targets (BENCH=)'
 	@echo 'make stress      races on that kernel (SECONDS=, SEED=)'
 	@echo 'make fuzz        random calls on that kernel (CALLS=, SEED=)'
 	@echo 'make fuzz-parsers  libFuzzer on the parsers (SECONDS=, SEED=)'

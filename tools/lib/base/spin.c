@@ -36,7 +36,7 @@
 #define LEAST_SLEEP_NS	50000
 /* A wait for an unknown time gets longer by at most one part in this many. */
 #define OVERSHOOT	128
-/* A loop that counts its rounds gets at most this many times slower. */
+/* A loop sleeps at most this many times as long as it runs, since it may count its rounds. */
 #define SLOWDOWN	64
 
 /* The time between two polls that counts as none: a base, and readings of the clock */
