@@ -70,6 +70,23 @@ TEST_F(lenient, settings_come_back_after_a_hang_up)
 	}
 }
 
+TEST_F(lenient, so_does_a_rate_that_only_linux_can_set)
+{
+	struct retrotty_config config = { .set = RETROTTY_SET_RATE, .rate = 110 };
+	struct rig *rig = &self->rig;
+	int fd;
+
+	NEED_CABLE(&rig->link);
+	ASSERT_EQ(0, rig_open(rig, 0));
+	ASSERT_EQ(0, rig_set(rig, SERF_PARTY_ON, "9600 8E1"));
+	fd = open(rig->link.near, O_RDWR | O_NOCTTY | O_NONBLOCK);
+	ASSERT_EQ(0, ioctl(fd, RETROTTY_SET_CONFIG, &config));
+	close(fd);
+	CloseDevice(&rig->io);
+	ASSERT_EQ(0, rig_open(rig, 0));
+	EXPECT_STREQ("110 8E1", cable_settings(&rig->link, LINK_NEAR));
+}
+
 TEST_F(lenient, settings_made_since_the_close_win)
 {
 	const struct retrotty_config config = { .set = RETROTTY_SET_RATE, .rate = 4800 };
