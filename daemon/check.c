@@ -231,7 +231,13 @@ static void warn_of_action(const struct rt_conf_action *action, const char *file
 
 void check_warn(const struct rt_conf *conf, const char *file, FILE *out)
 {
-	for (size_t i = 0; i < conf->nr_ports; i++)
-		for (size_t j = 0; j < conf->ports[i].nr_actions; j++)
-			warn_of_action(&conf->ports[i].actions[j], file, out);
+	for (size_t i = 0; i < conf->nr_ports; i++) {
+		const struct rt_conf_port *port = &conf->ports[i];
+
+		if (port->cut_line)
+			fprintf(out, "%s:%u: warning: %s\n", file, port->cut_line,
+				"';' after a space begins a comment: the settings in it are not applied");
+		for (size_t j = 0; j < port->nr_actions; j++)
+			warn_of_action(&port->actions[j], file, out);
+	}
 }

@@ -39,8 +39,8 @@ is not loaded, it waits for it.
 	so it cannot tell whether a port can do its settings.
 
 	Where an *on* line seems to expect a shell, as with *>>*, *|*, *$NAME* or
-	*; command*, a warning on standard error says what will happen instead. The
-	exit status stays 0.
+	*; command*, a warning on standard error says what will happen instead. So
+	does one where a *;* has made a comment of settings. The exit status stays 0.
 
 *-f*, *--foreground*
 	Do not fork, and log to standard error.

@@ -48,6 +48,11 @@ quiet '/bin/sh -c "echo $RETROTTY_LINE >> /tmp/log; true | true"'
 quiet "/bin/echo '\$HOME > x' \"a | b ; c\" 5\$ # a comment > here"
 quiet '/bin/echo https://example.org/?a=1&b=2'
 
+understand 'settings = 9600 ; 7E1'
+check "settings in a comment" grep -q "conf:3: warning: .* are not applied" "$work/err"
+understand 'settings = 9600 ; the fastest'
+check_equal "no warning for another comment there" "" "$(<"$work/err")"
+
 understand 'settings = cs7 -crtscts' 'receive buffer = 1.5KB' 'user = daemon' \
 	"on cd=off = /bin/echo \"it's\"' \"so\"' ''" '[b]' 'device = "/dev/a #1"' 'settings = 9600,N,8,1'
 check_equal "it prints the clean forms" \

@@ -63,6 +63,9 @@ TEST(each_spelling_means_its_clean_form)
 		{ "Hardware Flow Control : Yes\nSoftware Flow Control : No", "rtscts" },
 		{ "pu baudrate 2400\npu bits 7\npu parity E\npu stopbits 1\npu rtscts No", "2400 7E1 xonxoff" },
 
+		{ "baudrate 9600 bits 8 parity N stopbits 1 rtscts Yes", "9600 8N1 rtscts" },
+		{ "bits=8 rtscts No parity N", "8N2 xonxoff" }, { "rtscts=1 xonxoff=0", "rtscts" },
+
 		/* MODE */
 		{ "MODE COM1:9600,N,8,1", "9600 8N1" }, { "com2: 1200,e,7", "1200 7E1" },
 		{ "9600,n,8,1,x", "9600 8N1 xonxoff" },
@@ -76,6 +79,9 @@ TEST(each_spelling_means_its_clean_form)
 		{ "flow control: hardware (RTS/CTS)", "rtscts" }, { "DSR-DTR handshake", "dtrdsr" },
 		{ "xon/xoff, no parity", "6N2 xonxoff" }, { "rtscts, no xonxoff", "rtscts" },
 		{ "no-crtscts", "xonxoff" }, { "three-wire", "3-wire" }, { "3wire", "3-wire" },
+		{ "9600 bits per second, 1 start bit, 8 data bit, 1 stop bit", "9600 8M1" },
+		{ "Hardware flow control: none", "xonxoff" }, { "hardware flow (DTR/DSR)", "dtrdsr" },
+		{ "no hardware flow control (RTS/CTS)", "xonxoff" }, { "no rtscts, ixon", "ixon" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
@@ -91,6 +97,18 @@ TEST(each_spelling_means_its_clean_form)
 /* A new spelling could be read into each of these. */
 TEST(version_1_keeps_its_meaning)
 {
+	static const char *const others[] = { "none", "8N1", "5M1.5", "7e2", "rts", "cts", "dtr" };
+
+	for (unsigned int i = 0; i < 1000 * ARRAY_SIZE(others); i++) {
+		const char *other = others[i % ARRAY_SIZE(others)];
+		const unsigned int rate = i / ARRAY_SIZE(others) + 1;
+		char text[32];
+
+		snprintf(text, sizeof(text), "%u,%s", rate, other);
+		ASSERT_EQ(rate, strtoul(reworded(text), NULL, 10));
+		snprintf(text, sizeof(text), "%s %u", other, rate);
+		ASSERT_EQ(rate, strtoul(reworded(text), NULL, 10));
+	}
 	EXPECT_STREQ("96 8N1 none", reworded("96,8N1,none"));
 	EXPECT_STREQ("8 6M2 none", reworded("8 none"));
 	EXPECT_STREQ("7 6M2 none", reworded("none,7"));
@@ -110,7 +128,11 @@ TEST(what_is_ambiguous_names_both_readings)
 		{ "9600,n,8,1,p", "retries", "rtscts" }, { "flow control: on", "rtscts", "xonxoff" },
 		{ "dtr=on", "retrotty line", "handshake" }, { "rts=off", "retrotty line", "handshake" },
 		{ "9600-crtscts", "crtscts (on)", "-crtscts (off)" }, { "parity", "evenp", "value" },
-		{ "rtscts no xonxoff", "first", "second" },
+		{ "rtscts no xonxoff", "first", "second" }, { "96,8,n,1", "9600", "96 b/s" },
+		{ "Xon/Off", "xonxoff", "none" }, { "--rtscts", "on", "off" },
+		{ "9600 N81 dtr=on", "retrotty line", "handshake" },
+		{ "no hardware/software flow control", "one", "both" }, { "no RTS and CTS", "one", "both" },
+		{ "RTS/CTS and XON/XOFF disabled", "one", "both" }, { "no RTS/DTR", "one", "both" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {

@@ -80,7 +80,7 @@ static int parse_trigger(char *trigger, struct rt_conf_action *action)
 int rt_conf_add_action(struct rt_conf_port *port, char *trigger, const char *value,
 		       const struct rt_conf_text *text)
 {
-	struct rt_conf_action action = { .line = text->line, .cut = text->comment == ';' };
+	struct rt_conf_action action = { .line = text->line, .cut = text->cut };
 	int err;
 
 	if (port->nr_actions == RT_CONF_ACTIONS_MAX)

@@ -42,6 +42,7 @@ struct rt_conf_port {
 	uint32_t keys;		/* a bit for each key that was given */
 	unsigned int line;
 	unsigned int user_line;
+	unsigned int cut_line;	/* where a ';' has made a comment of settings, or 0 */
 };
 
 struct rt_conf {
@@ -82,7 +83,8 @@ struct rt_conf_text {
 	const char *next, *end;
 	char *converted;
 	unsigned int line;
-	char comment;		/* what began the last line's comment, or zero */
+	const char *cut;	/* the last line's comment after its ';', or NULL */
+	size_t cut_len;
 };
 
 int rt_conf_text_open(struct rt_conf_text *text, const char *data, size_t size);

@@ -197,6 +197,18 @@ static const char *nearest_key(const char *name)
 	return nearest;
 }
 
+static bool comment_has_settings(const struct rt_conf_text *text)
+{
+	char *comment = text->cut && text->cut_len <= RT_CONF_LINE_MAX ?
+			strndup(text->cut, text->cut_len) : NULL;
+	struct retrotty_config config = {};
+
+	if (comment)
+		retrotty_parse_settings(comment, &config);
+	free(comment);
+	return config.set;
+}
+
 int rt_conf_set_key(struct rt_conf_port *port, const char *key, const char *value,
 		    const struct rt_conf_text *text)
 {
@@ -218,6 +230,8 @@ int rt_conf_set_key(struct rt_conf_port *port, const char *key, const char *valu
 		port->settings.set |= keys[i].fields;
 		if (i == KEY_USER)
 			port->user_line = text->line;
+		if (i == KEY_SETTINGS && comment_has_settings(text))
+			port->cut_line = text->line;
 		err = rt_conf_unquote(value, plain);
 		return err ? err : keys[i].set(port, plain);
 	}

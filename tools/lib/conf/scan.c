@@ -88,6 +88,19 @@ bool rt_take(const char **at, const char *spellings)
 	return end;
 }
 
+bool rt_follows(const char *at, const char *spellings)
+{
+	return rt_take(&at, spellings);
+}
+
+bool rt_gap_has(const char *at, const char *marks)
+{
+	for (const char *end = rt_skip_separators(at); at < end; at++)
+		if (strchr(marks, *at))
+			return true;
+	return false;
+}
+
 int rt_take_one_of(const char **at, const char *const *lists, size_t count)
 {
 	for (size_t i = 0; i < count; i++)

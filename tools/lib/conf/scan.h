@@ -29,6 +29,11 @@ const char *rt_skip_separators(const char *at);
  */
 bool rt_take(const char **at, const char *spellings);
 
+/* Whether one of @spellings is next. */
+bool rt_follows(const char *at, const char *spellings);
+/* Whether one of @marks is among the separators at @at. */
+bool rt_gap_has(const char *at, const char *marks);
+
 /* rt_take() for each of @count lists, some of them NULL. Returns the index, or -1. */
 int rt_take_one_of(const char **at, const char *const *lists, size_t count);
 

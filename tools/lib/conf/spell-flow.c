@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The spellings of handshakes: rtscts, RTS/CTS, -crtscts, xon=on, "no flow control". */
 #include <errno.h>
-#include <string.h>
 
 #include "internal.h"
 #include "spelling.h"
@@ -16,7 +15,7 @@
 #define DTR	RETROTTY_LINE_DTR
 #define DSR	RETROTTY_LINE_DSR
 
-enum origin { ANYBODY, STTY, MODE, OUTPUT_LINE };
+enum origin { ANYBODY, VAGUE, STTY, MODE, OUTPUT_LINE };
 
 /* A longer spelling comes before one that it begins with. */
 static const struct handshake {
@@ -24,8 +23,10 @@ static const struct handshake {
 	struct rt_flow flow;
 	enum origin origin;
 } handshakes[] = {
-	{ "xon xoff|software", { XONXOFF, XONXOFF }, ANYBODY },
-	{ "rts cts|cts rts|hardware", { RTS, CTS }, ANYBODY },
+	{ "software", { XONXOFF, XONXOFF }, VAGUE },
+	{ "hardware", { RTS, CTS }, VAGUE },
+	{ "xon xoff", { XONXOFF, XONXOFF }, ANYBODY },
+	{ "rts cts|cts rts", { RTS, CTS }, ANYBODY },
 	{ "dtr dsr|dsr dtr", { DTR, DSR }, ANYBODY },
 	{ "crtscts", { RTS, CTS }, STTY },
 	{ "cdtrdsr", { DTR, DSR }, STTY },
@@ -40,12 +41,28 @@ static const struct handshake {
 	{ "dtr", { DTR, 0 }, OUTPUT_LINE },
 };
 
-static const struct handshake *take_handshake(const char **at)
+static const struct handshake *take_word(const char **at)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(handshakes); i++)
 		if (rt_take(at, handshakes[i].spellings))
 			return &handshakes[i];
 	return NULL;
+}
+
+/* In "hardware flow control (DTR/DSR)", the second word says what the first means. */
+static const struct handshake *take_handshake(const char **at)
+{
+	const struct handshake *first = take_word(at), *second;
+	const char *end = *at;
+
+	if (!first || first->origin != VAGUE)
+		return first;
+	rt_take(&end, LABELS);
+	second = rt_gap_has(end, "(:=") ? take_word(&end) : NULL;
+	if (!second)
+		return first;
+	*at = end;
+	return second;
 }
 
 static bool any(struct rt_flow flow)
@@ -73,22 +90,39 @@ static int store_none(struct rt_reading *reading)
 	return store(reading, (struct rt_flow){}, false);
 }
 
+/* Stores a handshake, unless a "no" or an "off" might be meant for its neighbour too. */
+static int store_in_list(struct rt_reading *reading, struct rt_flow flow, bool on,
+			 enum rt_flow_form form)
+{
+	const char *gap = reading->flow_end, *end = gap;
+	enum rt_flow_form before = reading->flow_form;
+	bool joined = gap && (rt_take(&end, "and") || rt_gap_has(gap, "/+"));
+
+	reading->flow_end = reading->at;
+	reading->flow_form = form;
+	if (gap && rt_skip_separators(end) == reading->start &&
+	    ((before == RT_FLOW_NO_BEFORE && form == RT_FLOW_BARE && !rt_gap_has(gap, ",;")) ||
+	     (before == RT_FLOW_BARE && form == RT_FLOW_OFF_AFTER && joined)))
+		return rt_fail(EINVAL, "in " RT_TYPED ", %s", reading->text,
+			       "one handshake could be off or both; give each its own 'no', or write none");
+	return store(reading, flow, on);
+}
+
 /* Whether a "no" after a handshake is its answer (1), or belongs to what follows (0). */
 static int take_no(struct rt_reading *reading)
 {
 	const char *gap = reading->at, *end = gap, *next;
-	size_t gap_len = rt_skip_separators(gap) - gap;
-	bool joined;
 
-	if (!rt_take(&end, "no"))
+	if (rt_gap_has(gap, "=:") && rt_take(&reading->at, "no|none|0"))
+		return 1;
+	if (rt_gap_has(gap, ",") || !rt_take(&end, "no") || rt_frame_follows(gap))
 		return 0;
-	joined = memchr(gap, '=', gap_len) || memchr(gap, ':', gap_len) || *end == ',';
 	next = end;
-	if (!joined && (rt_take(&next, "parity") || rt_frame_follows(gap)))
+	if (*end != ',' && rt_take(&next, "parity") &&
+	    (rt_gap_has(next, ",") || !rt_follows(next, "n|o|e|m|s|none|odd|even|mark|space")))
 		return 0;
-	if (!joined && take_handshake(&next)) {
-		if (memchr(gap, ',', gap_len))
-			return 0;
+	next = end;
+	if (*end != ',' && take_handshake(&next)) {
 		reading->at = next;
 		return rt_misread(reading,
 				  "could turn off the first handshake or the second; write '=no' after that one");
@@ -104,30 +138,33 @@ static int read_output_line(struct rt_reading *reading, const struct handshake *
 		return rt_misread(reading, "could drop the line or end its handshake; use 'retrotty line' for the one, and a minus sign for the other");
 	if (rt_take(&reading->at, ON)) {
 		reading->line_on = line->spellings;
-		return store(reading, line->flow, false);
+		return store_in_list(reading, line->flow, false, RT_FLOW_SIGNED);
 	}
 	reading->dos |= rt_take(&reading->at, "hs");
-	return store(reading, line->flow, true);
+	return store_in_list(reading, line->flow, true, RT_FLOW_BARE);
 }
 
 static int read_handshake(struct rt_reading *reading, const struct handshake *handshake)
 {
-	int no;
+	const char **at = &reading->at;
+	int sign = reading->minus || handshake->origin == STTY ? rt_stty_sign(reading) : 1, no;
 
-	reading->dos |= handshake->origin == MODE;
-	if (reading->minus || handshake->origin == STTY) {
-		int on = rt_stty_sign(reading);
-
-		if (on <= 0)
-			return on < 0 ? on : store(reading, handshake->flow, false);
-	}
-	rt_take(&reading->at, LABELS);
+	if (sign <= 0)
+		return sign ?: store_in_list(reading, handshake->flow, false, RT_FLOW_SIGNED);
+	rt_take(at, LABELS);
 	if (handshake->origin == OUTPUT_LINE)
 		return read_output_line(reading, handshake);
-	no = rt_take(&reading->at, OFF) ? 1 : take_no(reading);
-	if (!no)
-		rt_take(&reading->at, ON);
-	return no < 0 ? no : store(reading, handshake->flow, !no);
+	if (handshake->origin == MODE && rt_gap_has(*at, "=:"))
+		reading->dos = true;
+	else if (handshake->origin == MODE && rt_take(at, OFF))
+		return rt_misread(reading, "could be short for XON/XOFF, or turn it off; write xonxoff or none");
+
+	no = rt_take(at, OFF) ? 1 : take_no(reading);
+	if (no)
+		return no < 0 ? no : store_in_list(reading, handshake->flow, false, RT_FLOW_OFF_AFTER);
+	if (rt_take(at, ON) || (rt_gap_has(*at, "=") && rt_take(at, "1")))
+		return store_in_list(reading, handshake->flow, true, RT_FLOW_SIGNED);
+	return store_in_list(reading, handshake->flow, true, RT_FLOW_BARE);
 }
 
 /* MODE and Linux's console= have a letter after the frame. */
@@ -170,7 +207,7 @@ int rt_read_flow(struct rt_reading *reading)
 	handshake = take_handshake(at);
 	if (rt_take(at, LABELS) && !handshake)
 		return store_none(reading);
-	return handshake ? store(reading, handshake->flow, false) : 0;
+	return handshake ? store_in_list(reading, handshake->flow, false, RT_FLOW_NO_BEFORE) : 0;
 }
 
 int rt_finish_flow(struct rt_reading *reading, const struct retrotty_config *old)

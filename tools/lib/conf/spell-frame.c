@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: MIT
 /* The spellings of a frame: 8N1, 8-N-1, N,8,1, "8 data bits, no parity", data=8, cs8 -parenb. */
+#include <ctype.h>
 #include <errno.h>
 #include <string.h>
 
 #include "internal.h"
 #include "spelling.h"
 
-#define DATA_LABELS	"data bits|data|bits|bit|word length|byte size"
+#define DATA_LABELS	"data bits|data bit|data|bits|bit|word length|byte size"
 #define STOP_LABELS	"stop bits|stop bit|stop"
 
 static const char *const data_words[] = {
@@ -57,9 +58,18 @@ static bool take_part(const char **at, char part, struct frame *frame)
 	}
 }
 
-static bool follows(const char *at, const char *spellings)
+/* Text that has the parts of a frame, and is none */
+static bool is_something_else(const char *start, const char *end, const struct frame *frame)
 {
-	return rt_take(&at, spellings);
+	const char *digits = start + strcspn(start, RT_DIGITS);
+	const char *word = start + strcspn(start, "nN");
+
+	/* In "none 8" and "72 none", it is the handshake beside a rate. */
+	if (frame->parity == RETROTTY_PARITY_NONE && rt_follows(word, "none|no") &&
+	    (frame->stop < 0 || strspn(digits, RT_DIGITS) > 1))
+		return true;
+	/* As in "even, 7 bits" */
+	return frame->stop < 0 && rt_follows(end, DATA_LABELS);
 }
 
 /* Returns the order of the parts, or NULL. */
@@ -73,9 +83,7 @@ static const char *take_whole(const char **at, struct frame *frame)
 		*frame = unnamed;
 		while (*part && take_part(&end, *part, frame))
 			part++;
-		/* "none 8" is a handshake and a rate, and in "even, 7 bits" a label follows. */
-		if (*part ||
-		    (frame->stop < 0 && (follows(*at, "none|no") || follows(end, DATA_LABELS))))
+		if (*part || is_something_else(*at, end, frame))
 			continue;
 		*at = end;
 		return orders[i];
@@ -139,7 +147,9 @@ int rt_read_frame(struct rt_reading *reading)
 
 	order = take_whole(at, &frame);
 	if (order) {
-		reading->dos |= *order == 'p';
+		reading->spread |= !isdigit((unsigned char)reading->start[0]) ||
+				   !isalpha((unsigned char)reading->start[1]) ||
+				   !isdigit((unsigned char)reading->start[2]);
 		reading->no_stop |= frame.stop < 0;
 		reading->in_parts |= frame.stop < 0;
 		return store(&reading->config, frame) ? 1 : rt_misread(reading, "is a second frame");
@@ -152,7 +162,7 @@ int rt_read_frame(struct rt_reading *reading)
 		return store_parts(reading, frame);
 	if (rt_take(at, "parity"))
 		return rt_misread(reading, "could be stty's evenp (7 bits, even) or lack its value; write evenp, or parity=even");
-	if (!follows(*at, "odd|even|mark|space"))
+	if (!rt_follows(*at, "odd|even|mark|space"))
 		return 0;
 	take_part(at, 'p', &frame);
 	return store_parts(reading, frame);

@@ -9,7 +9,7 @@
 #include "spelling.h"
 
 #define LABELS	"baud rate|bit rate|data rate|baud|speed|ispeed|ospeed|rate|bps|bits per second"
-#define UNITS	"bps|bauds|baud|bd|b s|bit s|bits s|bits per second"
+#define UNITS	"bps|bauds|baud|bd|b/s|bit/s|bits/s|bits per second"
 /* Above this, an M is the parity of a frame that follows. */
 #define MEGA_MAX	20
 /* Below this, a number is more likely a part of a frame. */
@@ -148,10 +148,10 @@ int rt_finish_rate(struct rt_reading *reading)
 
 	if (!reading->bare_rate)
 		return 0;
-	if (reading->dos && longer(of_mode, rate))
+	if ((reading->dos || reading->spread) && longer(of_mode, rate))
 		return rt_fail(EINVAL, "'%u' could be MODE's short form of %u, or %u b/s; %s %u or %ubps",
 			       rate, longer(of_mode, rate), rate, "write", longer(of_mode, rate), rate);
-	if (reading->in_parts && rate < RATE_LIKELY)
+	if ((reading->in_parts || reading->spread) && rate < RATE_LIKELY)
 		return rt_fail(EINVAL, "'%u' could be %u b/s or a part of the frame; %s", rate, rate,
 			       "write the frame whole, as in 8N1");
 	return 0;

@@ -6,6 +6,7 @@
  * however small, a frame such as 8N1, or a handshake. Each other spelling has
  * something that no such text has, so none of them changes what one means.
  */
+#include <ctype.h>
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
@@ -40,7 +41,7 @@ static int read_heading(struct rt_reading *reading)
 {
 	uint64_t number;
 
-	if (rt_take(&reading->at, "bps par bits|pu|and"))
+	if (rt_take(&reading->at, "bps par bits|pu|and|1 start bit|one start bit"))
 		return 1;
 	if (!rt_take(&reading->at, "mode|to off|idsr off") &&
 	    !(rt_take(&reading->at, "com") && rt_take_whole(&reading->at, &number)))
@@ -90,6 +91,11 @@ static int read_setting(struct rt_reading *reading)
 
 	reading->minus = minus;
 	reading->start = reading->at + minus;
+	if (minus && reading->at > reading->text && reading->at[-1] == '-') {
+		reading->at = reading->start + strcspn(reading->start, WORD_ENDS);
+		return rt_misread(reading,
+				  "after another dash could turn it on, or off as in stty; write no dash or one");
+	}
 	for (size_t i = 0; i < ARRAY_SIZE(readers) && !ret; i++) {
 		reading->at = reading->start;
 		if (!minus || readers[i].takes_minus)
@@ -105,7 +111,8 @@ int retrotty_parse_settings(const char *text, struct retrotty_config *config)
 
 	reading.config.set = 0;
 	/* A dash at the very start joins nothing. */
-	reading.at = rt_dash_length(text) ? text : rt_skip_separators(text);
+	reading.at = isalnum((unsigned char)text[rt_dash_length(text)]) ? text :
+									  rt_skip_separators(text);
 	while (*reading.at && !err) {
 		err = read_setting(&reading);
 		reading.at = rt_skip_separators(reading.at);

@@ -15,6 +15,9 @@ struct rt_flow {
 	uint8_t in, out;
 };
 
+/* "rtscts"; "no rtscts"; "rtscts off"; or with a sign that plainly is its own */
+enum rt_flow_form { RT_FLOW_BARE, RT_FLOW_NO_BEFORE, RT_FLOW_OFF_AFTER, RT_FLOW_SIGNED };
+
 /**
  * struct rt_reading - settings being read, from left to right
  * @text: all of them
@@ -30,9 +33,12 @@ struct rt_flow {
  * @bare_none: by a "none" that might be the parity
  * @bare_rate: the rate is digits alone, which might mean something else
  * @in_parts: the frame does not come as a whole
+ * @spread: it is whole, but not in the clean form
  * @no_stop: it is a parity and data bits, as in "N,8"
- * @dos: something is spelled as only DOS's MODE does it
+ * @dos: there is a keyword that only DOS's MODE has
  * @line_on: "dtr" or "rts", if it was set to "on" as MODE does for no handshake
+ * @flow_end: where the last handshake ended, or NULL
+ * @flow_form: how it was turned on or off
  */
 struct rt_reading {
 	const char *text, *start, *at;
@@ -40,8 +46,9 @@ struct rt_reading {
 	struct retrotty_config config;
 	uint8_t stty_on, stty_off;
 	struct rt_flow flow_on, flow_off;
-	bool no_flow, bare_none, bare_rate, in_parts, no_stop, dos;
-	const char *line_on;
+	bool no_flow, bare_none, bare_rate, in_parts, spread, no_stop, dos;
+	const char *line_on, *flow_end;
+	enum rt_flow_form flow_form;
 };
 
 /* Each returns 1 if it has read a setting, 0 if none of its own is next, or -EINVAL. */

@@ -89,7 +89,7 @@ int rt_conf_text_line(struct rt_conf_text *text, char line[RT_CONF_LINE_MAX + 1]
 
 	if (at == text->end)
 		return 0;
-	text->comment = '\0';
+	text->cut = NULL;
 	for (end = pass_line(text); at < end;) {
 		size_t blank = quote ? 0 : blank_length(at, end);
 		char c = *at;
@@ -100,7 +100,8 @@ int rt_conf_text_line(struct rt_conf_text *text, char line[RT_CONF_LINE_MAX + 1]
 			continue;
 		}
 		if (after_blank && (c == '#' || c == ';')) {
-			text->comment = c;
+			text->cut = c == ';' ? at : NULL;
+			text->cut_len = end - at;
 			break;
 		}
 		if (((unsigned char)c < ' ' && c != '\t') || c == '\x7f')
