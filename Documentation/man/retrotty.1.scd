@@ -83,8 +83,8 @@ for *off*. These are RS-232's levels; a logic-level adapter's pin has the revers
 A change treats a port that is not attached as *set* does.
 
 A _duration_, such as *500ms* or *1.5s*, is at most a minute. It turns DTR or RTS
-over for that long: a line that is on drops, and comes back even if a signal ends
-the command early. Pulses that are named together begin together.
+over for that long: a line that is on drops, and comes back even if SIGINT, SIGQUIT,
+SIGTERM or SIGHUP ends the command early. Pulses that are named together begin together.
 *break=250ms* sends a break of that length after the queued bytes; *break=on*
 lasts until *break=off*.
 
@@ -195,9 +195,10 @@ The checks for cables are made only when no _port_ is named.
 
 With *--modem*, and only then, each named _port_ is opened and sent *AT* as 8N1:
 at its own rate, and then at the usual ones from 300 to 230400 until *OK* comes
-back. That takes up to ten seconds. The settings are put back afterwards, also
-after a signal. A port that is in use, is a console or has bytes waiting is sent
-nothing. These findings are added:
+back. Each rate takes about a second. The settings are put back afterwards, also
+after one of the signals that end a pulse. A port that is in use, is locked, is a
+console or has bytes waiting is sent nothing; but if it is not attached, only root
+can see that another user's idle program has it open. These findings are added:
 
 [[ *modem*
 :< the *rate* at which a modem answers, or what was heard instead
@@ -208,7 +209,8 @@ nothing. These findings are added:
 |  *lines*
 :  in place of those five: the port has no lines, or is set to three wires
 
-While DCD is on, DTR is not dropped, because that would end a call.
+While DCD is on, DTR is not dropped, because that would end a call. If there is one,
+the other side gets the probe, and what it sends meanwhile is discarded.
 
 ## hatari [option]... [port] -- [argument]...
 

@@ -120,7 +120,7 @@ void check_modem(struct visit *visit)
 			remedy);
 	} else if (modem_probe(&visit->view, &modem)) {
 		problem(visit, "modem", format_text("cannot ask the modem: %s", retrotty_error()),
-			"see to the port's other problems, and try again");
+			"end any program that uses the port, and see to its other problems");
 	} else {
 		tell_reply(visit, &modem);
 		tell_lines(visit, &modem);

@@ -151,6 +151,8 @@ static int apply_pulses(struct retrotty_port *port, const void *arg)
 		whole = whole && pause_until(began + request->ms[next] * NS_PER_MS, &stops);
 		if (line != BREAK)
 			err = retrotty_set_lines(port, line, ~request->on & line);
+		else if (!whole)
+			err = retrotty_set_break(port, RETROTTY_BREAK_OFF, 0);
 		left &= ~line;
 	}
 	return err || whole ? err : rt_fail(EINTR, "a signal cut the pulse short");
@@ -172,6 +174,7 @@ static int change_lines(const char *name, struct line_request *request)
 	struct port_change change = { .apply = apply, .then = apply_pulses, .arg = request };
 	struct port_view view;
 	int err = look_at(name, &view);
+	sigset_t stops;
 
 	if (err)
 		return err;
@@ -185,6 +188,11 @@ static int change_lines(const char *name, struct line_request *request)
 		request->on |= request->timed & RETROTTY_LINE_OUTPUTS &
 			       ~(view.status.lines | view.status.holds_in);
 	change.raise = request->on & RETROTTY_LINE_OUTPUTS;
+	/* So an upward pulse begins at the open, unless a break must first wait for the output. */
+	if (request->named & BREAK)
+		change.raise &= ~request->timed;
+	else if (change.raise & request->timed)
+		block_stop_signals(&stops);
 	return change_port(name, &change);
 }
 

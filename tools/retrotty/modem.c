@@ -6,6 +6,7 @@
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/ioctl.h>
 #include <sys/signalfd.h>
 #include <unistd.h>
@@ -233,6 +234,19 @@ static int put_back(const struct talk *talk, const struct port_view *view)
 	return 0;
 }
 
+/* Only root sees another user's program, but most leave one of these signs. */
+static bool seems_in_use(const struct talk *talk, const struct port_view *view)
+{
+	struct text lock = read_text("/run/lock/LCK..%s", basename(view->path.s));
+	pid_t owner = (pid_t)strtol(lock.s, NULL, 10);
+	int unread = 0, unsent = 0;
+
+	ioctl(talk->fd, TIOCINQ, &unread);
+	ioctl(talk->fd, TIOCOUTQ, &unsent);
+	return unread || unsent || (owner > 0 && (!kill(owner, 0) || errno == EPERM)) ||
+	       (flock(talk->fd, LOCK_EX | LOCK_NB) && errno == EWOULDBLOCK);
+}
+
 static int probe_open(struct talk *talk, const struct port_view *view, struct modem *modem)
 {
 	int discipline, err;
@@ -241,6 +255,8 @@ static int probe_open(struct talk *talk, const struct port_view *view, struct mo
 		return talk_failed();
 	if (!view->attached && discipline != N_TTY)
 		return rt_fail(EBUSY, "line discipline %d is on it", discipline);
+	if (seems_in_use(talk, view))
+		return rt_fail(EBUSY, "%s is locked or has bytes waiting", view->path.s);
 	modem->old_rate = talk->termios.c_ospeed;
 
 	err = set_flow(talk, view, false) ? talk_failed() :

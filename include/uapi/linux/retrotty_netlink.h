@@ -24,8 +24,8 @@
  * @RETROTTY_CMD_DETACH: gives the port DEVICE back to N_TTY, even in exclusive
  *	mode, and discards its unsent bytes. A port that is lent to another
  *	discipline is only kept no longer. This takes permission to read and write
- *	the node. A sender whose credentials are not those that the socket was made
- *	with must send to the kernel's address.
+ *	the node. Only the process that made the socket, with the credentials that
+ *	it had then, may leave out the kernel's address.
  * @RETROTTY_CMD_WANT: says which TYPES of event the sending socket wants of the
  *	port ID; without an ID, of each port that it has not named, later ones
  *	included. Until the socket is closed or says otherwise, those are sent at

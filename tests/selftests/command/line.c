@@ -91,6 +91,28 @@ TEST_F(line, a_signal_ends_a_pulse_with_the_line_back)
 	EXPECT_EQ(OUTPUTS_AT_FAR_END, far_lines(link));
 }
 
+TEST_F(line, an_upward_pulse_waits_with_its_break_and_a_signal_ends_both)
+{
+	struct link *link = &self->link;
+	static const char queued[60];
+	static struct job job;
+	int fd, edges;
+
+	NEED_CABLE(link);
+	fd = near_attach(link, "300 8N1");
+	ASSERT_EQ(OK, run("line %s dtr=off", link->near));
+	edges = port_counts(link->far_fd).dsr;
+	ASSERT_EQ(0, port_send(fd, queued, sizeof(queued)));
+	ASSERT_EQ(0, start(&job, "line %s dtr=60s break=60s", link->near));
+	ASSERT_TRUE(WAIT_FOR(cable_uart(link, LINK_NEAR).brk));
+	ASSERT_TRUE(port_expect_lines(link->far_fd, TIOCM_DSR, true));
+	/* The open's own short pulse, and then ours */
+	EXPECT_TRUE(WAIT_FOR(port_counts(link->far_fd).dsr == edges + 3));
+	EXPECT_EQ(FAILED, job_stop(&job));
+	EXPECT_FALSE(cable_uart(link, LINK_NEAR).brk);
+	EXPECT_EQ(TIOCM_CTS, far_lines(link));
+}
+
 TEST_F(line, a_break_and_a_ring_take_seconds_too)
 {
 	int before = port_counts(self->link.far_fd).brk;

@@ -4,6 +4,8 @@
 #include <fcntl.h>
 #include <pthread.h>
 #include <stdatomic.h>
+#include <sys/file.h>
+#include <sys/stat.h>
 
 #include <retrotty.h>
 
@@ -198,6 +200,22 @@ TEST_F(modem, nothing_is_sent_unasked_or_to_a_port_in_use)
 
 	EXPECT_TRUE(port_expect_silence(link->far_fd, 100));
 	EXPECT_TRUE(port_expect_text(open(link->near, O_RDONLY | O_NOCTTY), "RING"));
+}
+
+TEST_F(modem, nor_to_one_that_an_unseen_program_has_locked_or_has_yet_to_read)
+{
+	struct link *link = &self->link;
+	int fd = port_open(link->near, "9600 8N1");
+
+	NEED_CABLE(link);
+	ASSERT_EQ(0, chmod(link->near, 0666) || flock(fd, LOCK_EX));
+	EXPECT_EQ(PROBLEMS, run_as_user("doctor --modem %s", link->near));
+	EXPECT_TRUE(printed("is locked"));
+	ASSERT_EQ(0, flock(fd, LOCK_UN) || port_send_text(link->far_fd, "mine"));
+	ASSERT_TRUE(WAIT_FOR(port_pending(fd) == 4));
+	EXPECT_EQ(PROBLEMS, run_as_user("doctor --modem %s", link->near));
+	EXPECT_TRUE(port_expect_silence(link->far_fd, 100));
+	EXPECT_TRUE(port_expect_text(fd, "mine"));
 }
 
 TEST_HARNESS_MAIN

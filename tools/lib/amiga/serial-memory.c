@@ -50,7 +50,7 @@ static bool get(struct retrotty_port *port, struct retrotty_amiga_params *params
 }
 
 /* The rate may have come from outside, and be one that serial.device itself refuses. */
-static bool restore(struct retrotty_port *port, const struct retrotty_amiga_params *wanted)
+static bool set_again(struct retrotty_port *port, const struct retrotty_amiga_params *wanted)
 {
 	static const char what[] = "restore the last settings";
 	struct retrotty_config rate = { .set = RETROTTY_SET_RATE, .rate = wanted->baud };
@@ -77,7 +77,7 @@ struct rt_serial_memory *rt_serial_recall(struct retrotty_port *port)
 	wanted.ser_flags = (wanted.ser_flags & ~SERF_7WIRE) | (now.ser_flags & SERF_7WIRE);
 	/* A port that is not as it was found has kept the settings, or got somebody else's. */
 	if (!memcmp(&now, &memory->found, sizeof(now)) && memcmp(&now, &wanted, sizeof(now)) != 0 &&
-	    !restore(port, &wanted))
+	    !set_again(port, &wanted))
 		rt_tell();
 	memory->found = now;
 	memory->left = now;
