@@ -119,7 +119,8 @@ TEST(words_and_bits_agree)
 	EXPECT_EQ(RETROTTY_LINE_DCD | RETROTTY_LINE_RI, retrotty_parse_lines(" DCD, ri,"));
 	EXPECT_EQ(-EINVAL, retrotty_parse_lines(""));
 	EXPECT_EQ(-EINVAL, retrotty_parse_lines("cts,dc"));
-	EXPECT_STREQ("'dc' is not a line (dtr, rts, cts, dsr, dcd, ri)", retrotty_error());
+	EXPECT_STREQ("'dc' is not a line (dtr, rts, cts, dsr, dcd, ri); did you mean 'dcd'?",
+		     retrotty_error());
 }
 
 TEST_HARNESS_MAIN
