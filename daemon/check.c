@@ -204,16 +204,15 @@ static void warn_of_action(const struct rt_conf_action *action, const char *file
 {
 	const bool script = has_script(action);
 	unsigned int told = 0;
-	char quote = '\0';
-	int len;
+	int quote = 0, len;
 
 	for (const char *at = action->command; *at; at += len) {
 		enum shellism found = NOTHING;
+		const int before = quote;
 
 		len = 1;
-		if (quote ? *at == quote : *at == '"' || *at == '\'')
-			quote = (char)(quote ? '\0' : *at);
-		else if (!quote || (quote == '"' && !script))
+		quote = rt_conf_track_quote(quote, *at);
+		if (quote == before && (!quote || (quote == '"' && !script)))
 			found = shellism_at(at, at > action->command && at[-1] == ' ', quote, &len);
 		if (found == NOTHING || (told & 1U << found))
 			continue;

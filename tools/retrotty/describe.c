@@ -191,13 +191,18 @@ static void add_holder(struct json_object *object, const struct retrotty_status 
 	add_text(holder, "command", process_name(status->holder_pid).s);
 }
 
+void add_identity(struct json_object *object, const struct port_view *view)
+{
+	add_text(object, "name", view->name.s);
+	add_text(object, "device", view->path.s);
+	add_bool(object, "attached", view->attached);
+}
+
 void add_port(struct json_object *object, const struct port_view *view)
 {
 	const struct retrotty_status *status = &view->status;
 
-	add_text(object, "name", view->name.s);
-	add_text(object, "device", view->path.s);
-	add_bool(object, "attached", view->attached);
+	add_identity(object, view);
 	if (!view->attached)
 		return;
 	add_settings(object, view);

@@ -12,14 +12,14 @@ static struct text objection(const struct visit *visit, const char **remedy)
 	*remedy = "end the program that uses it";
 	if (visit->users || (attached && (status->users || status->claims)))
 		return format_text("it is in use");
-	*remedy = "take its console= off the kernel's command line";
+	*remedy = CONSOLE_REMEDY;
 	if (is_console(visit->path))
 		return format_text("it is a console");
 	*remedy = "read them, or discard them with 'retrotty detach --force PORT'";
 	if (attached && (status->rx_fill || status->tx_count))
 		return format_text("%u unread and %u unsent bytes would be lost", status->rx_fill,
 				   status->tx_count);
-	*remedy = "end the break with 'retrotty line PORT break=off'";
+	*remedy = BREAK_REMEDY;
 	return format_text("%s", attached && in_break(&visit->view) ? "it is sending a break" : "");
 }
 

@@ -106,7 +106,7 @@ static void check_kind(struct visit *visit)
 			"load n_retrotty with allow_pty=1");
 	if (is_console(visit->view.path.s))
 		problem(visit, "console", format_text("the kernel logs to %s", visit->path),
-			"take its console= off the kernel's command line");
+			CONSOLE_REMEDY);
 }
 
 /* ModemManager probes what udev has marked as a candidate and not to be ignored. */
@@ -174,7 +174,7 @@ static void check_state(struct visit *visit)
 	if (in_break(&visit->view) && !(status->holds_out & RETROTTY_HOLD_BREAK))
 		problem(visit, "break",
 			format_text("%s is sending a break, which swallows its output", visit->path),
-			"end the break with 'retrotty line PORT break=off'");
+			BREAK_REMEDY);
 	if (status->users && !visit->users)
 		record(visit, "note", "open",
 		       format_text("%s is open in a program that you cannot see", visit->path),
@@ -184,7 +184,7 @@ static void check_state(struct visit *visit)
 			format_text("the output of %s is held by %s", visit->path,
 				    bits_text(hold_words, status->holds_out).s),
 			status->holds_out & RETROTTY_HOLD_BREAK ?
-			"end the break with 'retrotty line PORT break=off'" :
+			BREAK_REMEDY :
 			"check the far end and the wiring, or 'retrotty set PORT none'");
 	if (total->parity || total->framing)
 		record(visit, "note", "errors",

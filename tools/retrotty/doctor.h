@@ -5,6 +5,9 @@
 
 #include "ports.h"
 
+#define CONSOLE_REMEDY	"take its console= off the kernel's command line"
+#define BREAK_REMEDY	"end the break with 'retrotty line PORT break=off'"
+
 /**
  * struct visit - one run of the doctor
  * @findings: the JSON output, or NULL for text

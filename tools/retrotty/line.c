@@ -48,6 +48,7 @@ static void parse_duration_of(const struct word *output, const char *text,
 static void parse_change(char *name, struct line_request *request)
 {
 	char *value = strchr(name, '=');
+	const struct word *output = NULL;
 	unsigned int bit;
 	int level;
 
@@ -56,13 +57,15 @@ static void parse_change(char *name, struct line_request *request)
 	*value++ = '\0';
 	level = rt_level_by_name(value);
 	bit = rt_line_by_name(name);
-	if (!bit || level < 0)
-		bit = parse_word(output_words, name)->value;
+	if (!bit || level < 0) {
+		output = parse_word(output_words, name);
+		bit = output->value;
+	}
 	if (request->named & bit)
 		usage_error("%s is named twice", name);
 	request->named |= bit;
 	if (level < 0)
-		parse_duration_of(parse_word(output_words, name), value, request);
+		parse_duration_of(output, value, request);
 	else if (level)
 		request->on |= bit;
 }
@@ -207,9 +210,7 @@ static void print_lines(const struct port_view *view, bool json)
 		return;
 	}
 	object = new_object();
-	add_text(object, "name", view->name.s);
-	add_text(object, "device", view->path.s);
-	add_bool(object, "attached", view->attached);
+	add_identity(object, view);
 	add_lines(object, status->lines, status->lines_present);
 	if (view->attached)
 		add_bool(object, "break", in_break(view));
@@ -219,12 +220,9 @@ static void print_lines(const struct port_view *view, bool json)
 static int show_lines(const char *name, bool json)
 {
 	struct port_view view;
-	int err = find_port(name, &view);
+	int err = look_at(name, &view);
 
-	if (err)
-		return err;
 	/* Without the module, no port is attached. */
-	err = refresh_port(&view);
 	if (err == -ENOPKG || (!err && !view.attached))
 		err = read_plain_lines(&view);
 	if (!err)

@@ -162,13 +162,6 @@ static int find_rate(struct talk *talk, struct modem *modem)
 	return 0;
 }
 
-static int read_lines(const struct talk *talk)
-{
-	int bits;
-
-	return ioctl(talk->fd, TIOCMGET, &bits) ? -1 : (int)lines_of_tiocm(bits);
-}
-
 static int try_output(struct talk *talk, unsigned int line, const struct modem *modem,
 		      struct modem_response *response)
 {
@@ -177,7 +170,7 @@ static int try_output(struct talk *talk, unsigned int line, const struct modem *
 	if (ioctl(talk->fd, TIOCMBIC, &bits))
 		return 0;
 	reply = listen_for(talk, SETTLING_MS, false);
-	response->fell = modem->lines & ~read_lines(talk) & RETROTTY_LINE_ASSUMED;
+	response->fell = modem->lines & ~tty_lines(talk->fd) & RETROTTY_LINE_ASSUMED;
 	if (reply >= 0)
 		reply = ask(talk);
 	response->tried = true;
@@ -195,7 +188,7 @@ static int converse(struct talk *talk, bool three_wires, struct modem *modem)
 
 	ioctl(talk->fd, TIOCMBIS, &outputs);
 	err = find_rate(talk, modem);
-	lines = three_wires ? -1 : read_lines(talk);
+	lines = three_wires ? -1 : tty_lines(talk->fd);
 	if (err || lines < 0)
 		return err;
 	modem->has_lines = true;

@@ -25,14 +25,17 @@ static const struct {
 	{ "RI", TIOCM_RNG, RETROTTY_LINE_RI },
 };
 
-unsigned int lines_of_tiocm(int bits)
+int tty_lines(int fd)
 {
 	unsigned int lines = 0;
+	int bits;
 
+	if (ioctl(fd, TIOCMGET, &bits))
+		return -1;
 	for (size_t i = 0; i < ARRAY_SIZE(signals); i++)
 		if (bits & signals[i].tiocm)
 			lines |= signals[i].line;
-	return lines;
+	return (int)lines;
 }
 
 int tiocm_of_lines(unsigned int lines)
@@ -93,18 +96,18 @@ static int lines_from_report(dev_t device)
 
 static int lines_from_tty(const struct port_view *view)
 {
-	int fd = rt_open_tty(view->path.s, O_RDONLY), bits, err;
+	int fd = rt_open_tty(view->path.s, O_RDONLY), lines;
 
 	if (fd < 0)
 		return fd;
-	err = ioctl(fd, TIOCMGET, &bits);
+	lines = tty_lines(fd);
 	close(fd);
-	if (err)
+	if (lines < 0)
 		return rt_fail(ENODEV, "%s is not attached, and its driver tells of no lines",
 			       view->path.s);
 	notice("had to open %s, which raises DTR and RTS; 'retrotty attach %s' avoids that",
 	       view->path.s, view->name.s);
-	return (int)lines_of_tiocm(bits);
+	return lines;
 }
 
 int read_plain_lines(struct port_view *view)

@@ -61,8 +61,9 @@ static inline bool in_break(const struct port_view *view)
 
 /* plain-lines.c */
 
-/* From TIOCM_* bits to RETROTTY_LINE_*, and back */
-unsigned int lines_of_tiocm(int bits);
+/* The RETROTTY_LINE_* that TIOCMGET finds up on the tty @fd, or -1. */
+int tty_lines(int fd);
+/* The TIOCM_* bits for those */
 int tiocm_of_lines(unsigned int lines);
 
 /* Fills in the lines of a port that is not attached, if possible without opening it. */
@@ -114,6 +115,8 @@ struct text holding_text(const struct port_view *view);
 struct text errors_text(const struct port_view *view);
 /* "line dcd=on" */
 struct text event_text(const struct retrotty_event *event);
+/* The keys that a port has whether it is attached or not; add_port() begins with them. */
+void add_identity(struct json_object *object, const struct port_view *view);
 void add_port(struct json_object *object, const struct port_view *view);
 void add_event(struct json_object *object, const struct retrotty_event *event);
 

@@ -73,10 +73,17 @@ unsigned int rt_line_by_name(const char *word);
 /* 1 for "on", "up" and the like; 0 for "off" and "down"; else -1. */
 int rt_level_by_name(const char *word);
 
+/* The quote that is open after @c, given the one that was open before; 0 for none. */
+int rt_conf_track_quote(int quote, char c);
+
 /* The slot that MODEM1, AUX and the like stand for, or -1. */
 int rt_slot_by_name(const char *name);
 
 /* The rest is shared by the parser's own files. Causes lack the file and line. */
+
+/* The spellings of the wirings, for scan.h */
+#define RT_3_WIRE	"3 wire|three wire"
+#define RT_7_WIRE	"7 wire|seven wire"
 
 /* Text in UTF-8, being cut into lines. */
 struct rt_conf_text {

@@ -7,7 +7,6 @@
 #include "scan.h"
 
 #define PUNCTUATION	" \t\r\n,;:/|=_+()."
-#define UTF8_NBSP	"\xc2\xa0"
 #define TOO_LARGE	(1ULL << 32)
 
 static bool is_digit(char c)
@@ -45,8 +44,8 @@ const char *rt_skip_separators(const char *at)
 
 		if (dash && (at == start || !(is_letter(at[dash]) || is_digit(at[dash]))))
 			at += dash;
-		else if (!strncmp(at, UTF8_NBSP, strlen(UTF8_NBSP)))
-			at += strlen(UTF8_NBSP);
+		else if (!strncmp(at, RT_UTF8_NBSP, strlen(RT_UTF8_NBSP)))
+			at += strlen(RT_UTF8_NBSP);
 		else if (*at && strchr(PUNCTUATION, *at))
 			at++;
 		else

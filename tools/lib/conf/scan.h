@@ -8,6 +8,7 @@
 #include <stdint.h>
 
 #define RT_DIGITS	"0123456789"
+#define RT_UTF8_NBSP	"\xc2\xa0"
 #define RT_MILLION	1000000ULL
 /* A message quotes no more of what was typed, which leaves room for the cause. */
 #define RT_QUOTE_MAX	80

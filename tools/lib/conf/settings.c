@@ -42,9 +42,9 @@ void rt_set_hang_up(struct retrotty_config *config, bool on)
 
 int rt_parse_wiring(const char *word, struct retrotty_config *config)
 {
-	bool three = rt_is(word, "3 wire|three wire");
+	bool three = rt_is(word, RT_3_WIRE);
 
-	if (!three && !rt_is(word, "7 wire|seven wire"))
+	if (!three && !rt_is(word, RT_7_WIRE))
 		return rt_fail(EINVAL, RT_TYPED " is neither 3-wire nor 7-wire", word);
 	config->set |= RETROTTY_SET_WIRING;
 	config->three_wire = three;

@@ -72,8 +72,7 @@ static bool is_something_else(const char *start, const char *end, const struct f
 	return frame->stop < 0 && rt_follows(end, DATA_LABELS);
 }
 
-/* Returns the order of the parts, or NULL. */
-static const char *take_whole(const char **at, struct frame *frame)
+static bool take_whole(const char **at, struct frame *frame)
 {
 	static const char *const orders[] = { "dps", "pDs", "Dsp", "pd" };
 
@@ -86,9 +85,9 @@ static const char *take_whole(const char **at, struct frame *frame)
 		if (*part || is_something_else(*at, end, frame))
 			continue;
 		*at = end;
-		return orders[i];
+		return true;
 	}
-	return NULL;
+	return false;
 }
 
 bool rt_frame_follows(const char *at)
@@ -142,11 +141,10 @@ static bool take_labelled(const char **at, char part, const char *labels, struct
 
 int rt_read_frame(struct rt_reading *reading)
 {
-	const char **at = &reading->at, *order;
+	const char **at = &reading->at;
 	struct frame frame;
 
-	order = take_whole(at, &frame);
-	if (order) {
+	if (take_whole(at, &frame)) {
 		reading->spread |= !isdigit((unsigned char)reading->start[0]) ||
 				   !isalpha((unsigned char)reading->start[1]) ||
 				   !isdigit((unsigned char)reading->start[2]);

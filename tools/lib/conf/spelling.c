@@ -23,7 +23,7 @@
 
 static int read_wiring(struct rt_reading *reading)
 {
-	static const char *const wirings[] = { "7 wire|seven wire", "3 wire|three wire" };
+	static const char *const wirings[] = { RT_7_WIRE, RT_3_WIRE };
 	struct retrotty_config *config = &reading->config;
 	int three = rt_take_one_of(&reading->at, wirings, ARRAY_SIZE(wirings));
 

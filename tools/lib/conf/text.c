@@ -7,9 +7,9 @@
 
 #include "conf.h"
 #include "internal.h"
+#include "scan.h"
 
 #define UTF8_BOM	"\xef\xbb\xbf"
-#define UTF8_NBSP	"\xc2\xa0"
 
 static bool starts_with(const char *text, const char *end, const char *prefix)
 {
@@ -61,8 +61,7 @@ static const char *pass_line(struct rt_conf_text *text)
 	return end;
 }
 
-/* The quote that is open after @c, given the one that was open before. */
-static int track_quote(int quote, char c)
+int rt_conf_track_quote(int quote, char c)
 {
 	if (!quote && (c == '"' || c == '\''))
 		return c;
@@ -72,7 +71,7 @@ static int track_quote(int quote, char c)
 /* The length of the blank at @text. Editors leave a BOM where files were joined. */
 static size_t blank_length(const char *text, const char *end)
 {
-	static const char *const blanks[] = { " ", "\t", UTF8_NBSP, UTF8_BOM };
+	static const char *const blanks[] = { " ", "\t", RT_UTF8_NBSP, UTF8_BOM };
 
 	for (size_t i = 0; i < ARRAY_SIZE(blanks); i++)
 		if (starts_with(text, end, blanks[i]))
@@ -113,7 +112,7 @@ int rt_conf_text_line(struct rt_conf_text *text, char line[RT_CONF_LINE_MAX + 1]
 		if (after_blank && len)
 			line[len++] = ' ';
 		after_blank = false;
-		quote = track_quote(quote, c);
+		quote = rt_conf_track_quote(quote, c);
 		line[len++] = c;
 	}
 	line[len] = '\0';
@@ -141,7 +140,7 @@ int rt_conf_split(const char *value, char ***words)
 		if (!in_word)
 			list[count++] = out;
 		in_word = true;
-		quote = track_quote(quote, *value);
+		quote = rt_conf_track_quote(quote, *value);
 		if (quote == before)
 			*out++ = *value;
 	}
